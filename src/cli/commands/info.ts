@@ -1,0 +1,76 @@
+import { describeSong, type SongDescription } from '../../formats/describe';
+import type { AudioFile } from '../../formats/open';
+import { formatClock } from '../../io/clock';
+import type { Chapter } from '../../tags/tag-block';
+import type { Tags } from '../../tags/tags';
+import { parseArguments } from '../arguments';
+import { EXIT_DONE, refuse, UsageError } from '../errors';
+import { withAudioFile } from '../file-source';
+import { printJson, printLine } from '../terminal';
+
+interface FileInfo extends Omit<SongDescription, 'tags' | 'bitsPerSample'> {
+  path: string;
+  bitsPerSample: number | null;
+  subsongs: number;
+  chapters: Chapter[];
+  tags: Omit<Tags, 'pictures' | 'chapters'> & { pictures: { mime: string; bytes: number }[] };
+}
+
+function infoOf(path: string, file: AudioFile, encoding: string | undefined): FileInfo {
+  const { tags: allTags, ...facts } = describeSong(file, file.defaultSong, encoding);
+  const { chapters, pictures, ...tags } = allTags;
+  return {
+    path,
+    ...facts,
+    bitsPerSample: facts.bitsPerSample ?? null,
+    subsongs: file.songs.length,
+    chapters,
+    tags: { ...tags, pictures: pictures.map(({ mime, data }) => ({ mime, bytes: data.length })) },
+  };
+}
+
+function printInfo({ path, tags, ...info }: FileInfo): void {
+  const outOf = (number?: number, total?: number): string | number | undefined =>
+    number && total ? `${number} of ${total}` : number;
+  const depth = info.bitsPerSample ? `, ${info.bitsPerSample} bit` : '';
+  const rows = {
+    Format: info.codec === info.container ? info.codec : `${info.codec} in ${info.container}`,
+    Audio: `${info.sampleRate} Hz, ${info.channels} ch${depth}, ${Math.round(info.bitrate / 1000)} kb/s`,
+    Duration: formatClock(info.duration),
+    Songs: info.subsongs > 1 ? info.subsongs : undefined,
+    Title: tags.title,
+    Artist: tags.artists.join('; '),
+    Album: tags.album,
+    'Album artist': tags.albumArtists.join('; '),
+    Composer: tags.composers.join('; '),
+    Genre: tags.genres.join('; '),
+    Year: tags.year,
+    Track: outOf(tags.track, tags.trackTotal),
+    Disc: outOf(tags.disc, tags.discTotal),
+    Comment: tags.comment,
+    'Track gain': tags.replayGain.trackGain?.toFixed(2).concat(' dB'),
+    'Album gain': tags.replayGain.albumGain?.toFixed(2).concat(' dB'),
+    Pictures: tags.pictures.map(({ mime, bytes }) => `${mime} (${bytes} bytes)`).join(', '),
+  };
+  printLine(path);
+  for (const [label, value] of Object.entries(rows)) if (value) printLine(`  ${label.padEnd(13)}${value}`);
+  for (const { start, title } of info.chapters) printLine(`  ${'Chapter'.padEnd(13)}${formatClock(start)} ${title}`);
+}
+
+export async function run(args: string[]): Promise<number> {
+  const { paths, has, text } = parseArguments(args, { json: 'boolean', encoding: 'string' });
+  if (paths.length === 0) throw new UsageError('info needs at least one file');
+  const encoding = text('encoding');
+  const infos: FileInfo[] = [];
+  let status = EXIT_DONE;
+  for (const path of paths) {
+    try {
+      infos.push(await withAudioFile(path, (file) => infoOf(path, file, encoding)));
+    } catch (error) {
+      status = refuse(path, error);
+    }
+  }
+  if (has('json')) printJson(infos);
+  else infos.forEach(printInfo);
+  return status;
+}

@@ -1,0 +1,66 @@
+import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
+import { type AudioFile, openAudioFile } from '../formats/open';
+import type { ByteSource } from '../io/byte-source';
+import { MediaError } from '../io/errors';
+import { withoutExtension } from '../io/file-name';
+import { systemErrorCause } from './errors';
+
+export interface FileSource extends ByteSource {
+  close(): void;
+}
+
+function unreadable(error: unknown): MediaError {
+  return new MediaError('unreadable', systemErrorCause(error));
+}
+
+/** Reads synchronously: a command has nothing else to do meanwhile, and the thread pool costs more than the read. */
+export function openFileSource(path: string): FileSource {
+  let descriptor: number;
+  try {
+    descriptor = openSync(path, 'r');
+  } catch (error) {
+    throw unreadable(error);
+  }
+  const stats = fstatSync(descriptor);
+  if (!stats.isFile()) {
+    closeSync(descriptor);
+    throw new MediaError(
+      'unreadable',
+      stats.isDirectory() ? 'it is a folder, not a file' : 'it is not an ordinary file',
+    );
+  }
+  return {
+    size: stats.size,
+    async read(offset, length) {
+      const { buffer, byteLength } = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, stats.size - offset)));
+      const bytes = new Uint8Array(buffer, 0, byteLength);
+      try {
+        return bytes.subarray(0, readSync(descriptor, bytes, 0, byteLength, offset));
+      } catch (error) {
+        throw unreadable(error);
+      }
+    },
+    close: () => closeSync(descriptor),
+  };
+}
+
+/** Opens an audio file, with any companion beside it, for as long as `use` runs. */
+export async function withAudioFile<Result>(
+  path: string,
+  use: (file: AudioFile) => Result | Promise<Result>,
+): Promise<Result> {
+  const sources = [openFileSource(path)];
+  async function openCompanion(extension: string): Promise<ByteSource | undefined> {
+    const companion = [extension, extension.toUpperCase()]
+      .map((ending) => `${withoutExtension(path)}.${ending}`)
+      .find(existsSync);
+    if (companion === undefined) return undefined;
+    sources.push(openFileSource(companion));
+    return sources.at(-1);
+  }
+  try {
+    return await use(await openAudioFile(sources[0], path, { openCompanion }));
+  } finally {
+    for (const source of sources) source.close();
+  }
+}

@@ -1,0 +1,53 @@
+import { version } from '../../package.json';
+import { EXIT_DONE, EXIT_USAGE, UsageError } from './errors';
+import { printable } from './terminal';
+
+const COMMANDS = import.meta.glob<(args: string[]) => Promise<number>>('./commands/*.ts', { import: 'run' });
+
+const HELP = `Spindle, the music player for people who own their music.
+
+Usage:
+  spindle [serve] [--port N]
+      Serve the app on 127.0.0.1 and print its address.
+  spindle info FILE... [--json] [--encoding NAME]
+      Show each file's format and tags. NAME overrides the guess for legacy text.
+  spindle decode FILE OUT.wav [--start S] [--duration S] [--subsong N]
+      Write a 32-bit float WAV. Times are seconds; sub-songs count from 1.
+  spindle scan FOLDER [--json]
+      Show a folder as the library sees it.
+  spindle loudness FILE... [--json]
+      Measure loudness and true peak, per track and as an album.
+  spindle verify FILE-OR-FOLDER... [--json]
+      Decode completely and report damage.
+  spindle --help | --version
+
+Exit status: 0 done, 1 a file was refused or is damaged, 2 wrong usage.
+`;
+
+async function main(args: string[]): Promise<number> {
+  const flags = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  if (flags.includes('--help') || flags.includes('-h') || args[0] === 'help') {
+    process.stdout.write(HELP);
+    return EXIT_DONE;
+  }
+  if (args[0] === '--version') {
+    process.stdout.write(`${version}\n`);
+    return EXIT_DONE;
+  }
+  const [name, ...rest] = args.length === 0 || args[0].startsWith('-') ? ['serve', ...args] : args;
+  try {
+    const load = COMMANDS[`./commands/${name}.ts`];
+    if (!load) throw new UsageError(`there is no command "${name}"`);
+    return await (
+      await load()
+    )(rest);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    process.stderr.write(`spindle: ${printable(error.message)} (see spindle --help)\n`);
+    return EXIT_USAGE;
+  }
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => process.exit(EXIT_DONE));
+void main(process.argv.slice(2)).then((status) => (process.exitCode = status));

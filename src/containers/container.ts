@@ -1,0 +1,84 @@
+import type { CodecConfig } from '../codecs/decoder';
+import type { ByteSource } from '../io/byte-source';
+import type { TagBlock } from '../tags/tag-block';
+
+export interface Packet {
+  /** May be a view of a larger buffer, which must not be reused. */
+  data: Uint8Array;
+  /**
+   * The frame at which this packet's output starts. Frame 0 is the first one heard, so an encoder's delay is negative.
+   * Required on the first packet; otherwise give it only where it is exact, or after damage. The pipeline fills a gap
+   * with silence and drops an overlap.
+   */
+  position?: number;
+  /** Damage that the container met just before this packet, such as lost sync or a wrong page checksum. */
+  fault?: string;
+}
+
+/** A run of packets for one decoder. */
+export interface AudioStream {
+  config: CodecConfig;
+  /** The length without encoder delay and padding. */
+  frames: number;
+  /** If so, output is cut at `frames`, and ending sooner counts as truncation. If not, the packets decide. */
+  isLengthExact: boolean;
+  /** For music with no end of its own: the last `fadeFrames` fade out. */
+  fadeFrames?: number;
+  /** For music whose length is a guess: a long silence ends it. */
+  endsOnSilence?: boolean;
+  /**
+   * Packets in batches, from the last one that starts at or before `frame` (the first of all if none does; `frame` is
+   * negative for a start from the top). The caller has already allowed for pre-roll. Throwing a CorruptDataError ends
+   * the stream with a fault, after what was yielded has played.
+   */
+  packetsFrom(frame: number): AsyncIterable<Packet[]>;
+}
+
+export interface Song {
+  /** Played one after another. Only a chained Ogg has several. */
+  streams: AudioStream[];
+  /** What is true of this song alone; it outranks the file's tags. */
+  tagBlock?: TagBlock;
+}
+
+/** An opened file. Opening reads only headers and tags; any index is built when packets are first asked for. */
+export interface Container {
+  /** For people: "MPEG", "Ogg". */
+  name: string;
+  /** Only chip tunes have several. */
+  songs: Song[];
+  /** An index into `songs`; 0 if absent. */
+  defaultSong?: number;
+  tagBlocks: TagBlock[];
+  /** In bits a second, where the file's size would mislead (video, large pictures). */
+  bitrate?: number;
+}
+
+export interface ContainerOptions {
+  /** In lower case, without the dot. */
+  extension: string;
+  /** How long a song lasts whose file does not say. */
+  defaultSongSeconds: number;
+  /** How many times a marked loop is played. */
+  loopCount: number;
+  /** The file beside this one with the same name and the given extension. */
+  openCompanion?(extension: string): Promise<ByteSource | undefined>;
+}
+
+/** `source` starts after any ID3v2 tag and ends before any ID3v1, APE or Lyrics3 tag: those are read for every format. */
+export type ContainerOpener = (source: ByteSource, options: ContainerOptions) => Promise<Container>;
+
+/**
+ * `signature`: the format's magic number is there. `plausible`: the bytes fit, as a run of frame headers does.
+ * `extension`: only the name suggests it.
+ */
+export type Match = 'signature' | 'plausible' | 'extension';
+
+/** What each `containers/<name>/format.ts` exports as `format`. It is always loaded, so it stays tiny. */
+export interface Format {
+  /** In lower case, without the dot. */
+  extensions: readonly string[];
+  /** @param head The first 16 KiB or so. */
+  sniff(head: Uint8Array, extension: string, size: number): Match | undefined;
+  load(): Promise<{ openContainer: ContainerOpener }>;
+}

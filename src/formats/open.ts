@@ -1,0 +1,64 @@
+import type { AudioStream, Container, ContainerOptions, Song } from '../containers/container';
+import { type ByteSource, sliceSource } from '../io/byte-source';
+import { cachedSource } from '../io/cached-source';
+import { CorruptDataError, MediaError } from '../io/errors';
+import { extensionOf } from '../io/file-name';
+import { withinLimit } from '../io/limits';
+import { readOuterTags } from '../tags/outer-tags';
+import { candidateFormats } from './registry';
+
+const SNIFF_BYTES = 16 * 1024;
+export const DEFAULT_SONG_SECONDS = 180;
+
+export type OpenOptions = Partial<Omit<ContainerOptions, 'extension'>>;
+
+export interface AudioFile extends Container {
+  defaultSong: number;
+  /** The size without the tags around it. */
+  audioBytes: number;
+}
+
+function checkStream({ config, frames }: AudioStream): void {
+  if (!(config.channels >= 1)) throw new CorruptDataError('the header gives no channels');
+  if (!(config.sampleRate >= 1)) throw new CorruptDataError('the header gives no sample rate');
+  if (!(frames >= 0 && frames < Infinity)) throw new CorruptDataError('the header gives an impossible length');
+  withinLimit('channels', config.channels);
+  withinLimit('sampleRate', config.sampleRate);
+}
+
+function checkSongs(songs: Song[]): void {
+  if (songs.length === 0 || songs.some((song) => song.streams.length === 0))
+    throw new CorruptDataError('the file holds no audio');
+  withinLimit('songs', songs.length);
+  for (const song of songs) song.streams.forEach(checkStream);
+}
+
+/** Finds a file's format from its content and reads its headers and tags. */
+export async function openAudioFile(file: ByteSource, name: string, options: OpenOptions = {}): Promise<AudioFile> {
+  if (file.size === 0) throw new CorruptDataError('the file is empty');
+  const cached = cachedSource(file);
+  const outer = await readOuterTags(cached);
+  const source = sliceSource(cached, outer.start, outer.end);
+  const extension = extensionOf(name);
+  const settings = { defaultSongSeconds: DEFAULT_SONG_SECONDS, loopCount: 1, ...options, extension };
+
+  let likeliestError: unknown;
+  for (const format of candidateFormats(await source.read(0, SNIFF_BYTES), extension, source.size)) {
+    try {
+      const container = await (await format.load()).openContainer(source, settings);
+      checkSongs(container.songs);
+      const { defaultSong = 0 } = container;
+      return {
+        ...container,
+        defaultSong: container.songs[defaultSong] ? defaultSong : 0,
+        tagBlocks: [...container.tagBlocks, ...outer.blocks],
+        audioBytes: source.size,
+      };
+    } catch (error) {
+      // A format that knows the file and refuses it has the last word.
+      if (error instanceof MediaError && error.kind !== 'corrupt') throw error;
+      likeliestError ??= error;
+    }
+  }
+  throw likeliestError ?? new MediaError('unsupported', 'the content is not audio in a supported format');
+}

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { Dct4 } from '../../src/dsp/dct4';
+import { Imdct, overlapFolded } from '../../src/dsp/imdct';
+import { kbdWindow, powerSineWindow, sineWindow } from '../../src/dsp/windows';
+import { snr } from '../support/audio';
+
+const spectrum = (size, seed = 1) => Float32Array.from({ length: size }, (_, i) => Math.sin(seed * i * i + 1));
+
+function imdct(input, scale = 1) {
+  const output = new Float32Array(2 * input.length);
+  new Imdct(input.length, scale).transform(input, 0, output, 0);
+  return output;
+}
+
+test.each([4, 6, 18, 32, 120, 128, 960, 1024])('the IMDCT of %i coefficients equals its defining sum', (size) => {
+  const input = spectrum(size);
+  const expected = Float32Array.from({ length: 2 * size }, (_, n) =>
+    input.reduce(
+      (sum, value, k) => sum + 0.5 * value * Math.cos((Math.PI / size) * (n + 0.5 + size / 2) * (k + 0.5)),
+      0,
+    ),
+  );
+  expect(snr([imdct(input, 0.5)], [expected])).toBeGreaterThan(130);
+});
+
+test('overlapping folded blocks equals windowing the unfolded ones', () => {
+  const size = 64;
+  const window = sineWindow(size);
+  const blocks = [spectrum(size, 1), spectrum(size, 2)];
+  const [earlier, later] = blocks.map((block) => imdct(block));
+  const expected = window.map((rising, i) => later[i] * rising + earlier[size + i] * window[size - 1 - i]);
+  for (const block of blocks) new Dct4(size).transform(block, 0, block, 0);
+  const output = new Float32Array(size);
+  overlapFolded(blocks[0], 0, blocks[1], size, window, output, 0);
+  expect(snr([output], [expected])).toBeGreaterThan(130);
+});
+
+test('every MDCT window keeps the power constant across an overlap', () => {
+  for (const window of [sineWindow(128), powerSineWindow(128), kbdWindow(128, 4)]) {
+    window.forEach((value, i) => expect(value ** 2 + window[127 - i] ** 2).toBeCloseTo(1, 6));
+  }
+});
