@@ -12,7 +12,7 @@ export function mergeTags(blocks: readonly TagBlock[], _legacyEncoding?: string)
     sort: {},
     musicBrainz: {},
     replayGain: {},
-    chapters: blocks.flatMap((block) => block.chapters ?? []),
+    chapters: [],
     pictures: blocks.flatMap((block) => block.pictures ?? []),
     other: {},
   };

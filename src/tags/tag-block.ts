@@ -33,8 +33,8 @@ export interface Picture {
   data: Uint8Array;
 }
 
-export interface Chapter {
-  title: string;
+export interface Chapter<Text extends TagText = string> {
+  title: Text;
   /** In seconds. */
   start: number;
 }
@@ -44,5 +44,5 @@ export interface TagBlock {
   kind: TagKind;
   fields: TagField[];
   pictures?: Picture[];
-  chapters?: Chapter[];
+  chapters?: Chapter<TagText>[];
 }
