@@ -1,0 +1,61 @@
+/** A second-order section, normalised so that a0 is 1. */
+export interface BiquadCoefficients {
+  b0: number;
+  b1: number;
+  b2: number;
+  a1: number;
+  a2: number;
+}
+
+/** Below this a decaying state would turn denormal, which is slow. */
+const NEGLIGIBLE = 1e-30;
+
+export function peakingFilter(frequency: number, q: number, gainDb: number, sampleRate: number): BiquadCoefficients {
+  const amplitude = 10 ** (gainDb / 40);
+  const angle = (2 * Math.PI * frequency) / sampleRate;
+  const alpha = Math.sin(angle) / (2 * q);
+  const a0 = 1 + alpha / amplitude;
+  const middle = (-2 * Math.cos(angle)) / a0;
+  return { b0: (1 + alpha * amplitude) / a0, b1: middle, b2: (1 - alpha * amplitude) / a0, a1: middle, a2: (1 - alpha / amplitude) / a0 };
+}
+
+export function responseDb({ b0, b1, b2, a1, a2 }: BiquadCoefficients, frequency: number, sampleRate: number): number {
+  const angle = (2 * Math.PI * frequency) / sampleRate;
+  const power = (c0: number, c1: number, c2: number): number =>
+    ((c0 + c2) * Math.cos(angle) + c1) ** 2 + ((c0 - c2) * Math.sin(angle)) ** 2;
+  return 10 * Math.log10(power(b0, b1, b2) / power(1, a1, a2));
+}
+
+/** Direct form I, whose state is plain signal and so survives a change of coefficients without a thump. */
+export class Biquad {
+  private readonly state = new Float64Array(4);
+
+  constructor(public coefficients: BiquadCoefficients) {}
+
+  process(samples: Float32Array, frames: number): void {
+    const { b0, b1, b2, a1, a2 } = this.coefficients;
+    const { state } = this;
+    let x1 = state[0];
+    let x2 = state[1];
+    let y1 = state[2];
+    let y2 = state[3];
+    for (let i = 0; i < frames; i++) {
+      const x = samples[i];
+      const y = b0 * x + b1 * x1 + b2 * x2 - a1 * y1 - a2 * y2;
+      x2 = x1;
+      x1 = x;
+      y2 = y1;
+      y1 = y;
+      samples[i] = y;
+    }
+    const isQuiet = Math.abs(y1) + Math.abs(y2) < NEGLIGIBLE;
+    state[0] = x1;
+    state[1] = x2;
+    state[2] = isQuiet ? 0 : y1;
+    state[3] = isQuiet ? 0 : y2;
+  }
+
+  reset(): void {
+    this.state.fill(0);
+  }
+}
