@@ -1,0 +1,114 @@
+import type { Packet, Song } from '../../containers/container';
+import { designResamplingFilter, type ResamplingFilter } from '../../dsp/resampler';
+import { songDuration } from '../../formats/describe';
+import { planSegments, type Segment } from '../../formats/segments';
+import type { ByteSource } from '../../io/byte-source';
+import { CorruptDataError, describeError } from '../../io/errors';
+import type { FeederToWorklet, RunSettings, WorkletToFeeder } from '../messages';
+import { bundlePackets } from '../packet-bundle';
+import { Credit } from './credit';
+import type { FeederToPage, RunSource } from './messages';
+import { type OpenFile, OpenFiles } from './open-files';
+
+const QUEUED_SECONDS = 10;
+const LEAST_QUEUED_BYTES = 512 * 1024;
+const MOST_QUEUED_BYTES = 32 * 2 ** 20;
+/** The worklet unpacks a message in one go, between two callbacks. */
+const PACKETS_PER_MESSAGE = 256;
+/** What a packet costs beyond its bytes, so that a file of tiny ones cannot flood the worklet. */
+const PACKET_OVERHEAD_BYTES = 64;
+const KEPT_FILTERS = 8;
+
+export interface FeederPorts {
+  tellPage(message: FeederToPage): void;
+  tellWorklet(message: FeederToWorklet, transfer?: ArrayBuffer[]): void;
+  toByteSource(blob: Blob): ByteSource;
+}
+
+function queueBytes({ audio }: OpenFile, song: Song): number {
+  const wanted = (QUEUED_SECONDS * audio.audioBytes) / Math.max(1, songDuration(song));
+  return Math.max(LEAST_QUEUED_BYTES, Math.min(MOST_QUEUED_BYTES, wanted));
+}
+
+/** Opens files and keeps the worklet supplied with packets, without the page's help. */
+export class Feeder {
+  private readonly files: OpenFiles;
+  private readonly credits = new Map<number, Credit>();
+  private readonly filters = new Map<number, ResamplingFilter>();
+
+  constructor(
+    private readonly ports: FeederPorts,
+    private readonly outputRate: number,
+  ) {
+    this.files = new OpenFiles(ports.toByteSource);
+  }
+
+  onWorkletMessage(message: WorkletToFeeder): void {
+    const credit = this.credits.get(message.id);
+    if (message.type === 'consumed') credit?.refund(message.batches);
+    else credit?.release();
+  }
+
+  async load(source: RunSource, settings: RunSettings): Promise<void> {
+    const { id, startSeconds, endSeconds } = settings;
+    try {
+      const file = await this.files.get(source);
+      const song = file.audio.songs.at(source.song ?? file.audio.defaultSong);
+      if (!song) throw new CorruptDataError('the file no longer holds this song');
+      const segments = planSegments(song, startSeconds, endSeconds);
+      const credit = new Credit(queueBytes(file, song));
+      this.credits.set(id, credit);
+      this.announce(settings, song, segments);
+      for (const [index, segment] of segments.entries()) {
+        if (!credit.isReleased) await this.feed(id, index, segment, file, credit);
+      }
+    } catch (error) {
+      this.ports.tellPage({ type: 'failed', id, message: describeError(error) });
+    } finally {
+      this.credits.delete(id);
+    }
+  }
+
+  private announce(settings: RunSettings, song: Song, segments: Segment[]): void {
+    const plans = segments.map(({ plan }) => plan);
+    const rates = plans.map(({ config }) => config.sampleRate).filter((rate) => rate !== this.outputRate);
+    const filters = new Map(rates.map((rate) => [rate, this.filterFor(rate)]));
+    const endSeconds = Math.min(settings.endSeconds, songDuration(song));
+    this.ports.tellWorklet({ type: 'run', plan: { ...settings, endSeconds, segments: plans, filters } });
+    this.ports.tellPage({ type: 'opened', id: settings.id, codecs: [...new Set(plans.map(({ config }) => config.codec))] });
+  }
+
+  private filterFor(rate: number): ResamplingFilter {
+    const filter = this.filters.get(rate) ?? designResamplingFilter(rate, this.outputRate);
+    if (this.filters.size >= KEPT_FILTERS) this.filters.clear();
+    this.filters.set(rate, filter);
+    return filter;
+  }
+
+  private async feed(id: number, index: number, segment: Segment, file: OpenFile, credit: Credit): Promise<void> {
+    const batches = segment.packets()[Symbol.asyncIterator]();
+    let fault: string | undefined;
+    try {
+      while (!credit.isReleased) {
+        const batch = await file.inTurn(() => batches.next());
+        if (batch.done) break;
+        for (let i = 0; i < batch.value.length && !credit.isReleased; i += PACKETS_PER_MESSAGE) {
+          this.send(id, index, batch.value.slice(i, i + PACKETS_PER_MESSAGE), credit);
+          await credit.available();
+        }
+      }
+      await batches.return?.();
+    } catch (error) {
+      fault = describeError(error);
+      this.files.clear();
+    }
+    this.ports.tellWorklet({ type: 'segment-end', id, segment: index, fault });
+  }
+
+  private send(id: number, segment: number, packets: Packet[], credit: Credit): void {
+    const bundle = bundlePackets(packets);
+    credit.spend(bundle.bytes.length + PACKET_OVERHEAD_BYTES * packets.length);
+    const transfer = [bundle.bytes.buffer, bundle.lengths.buffer, bundle.positions.buffer];
+    this.ports.tellWorklet({ type: 'packets', id, segment, bundle }, transfer);
+  }
+}
