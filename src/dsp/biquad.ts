@@ -16,7 +16,13 @@ export function peakingFilter(frequency: number, q: number, gainDb: number, samp
   const alpha = Math.sin(angle) / (2 * q);
   const a0 = 1 + alpha / amplitude;
   const middle = (-2 * Math.cos(angle)) / a0;
-  return { b0: (1 + alpha * amplitude) / a0, b1: middle, b2: (1 - alpha * amplitude) / a0, a1: middle, a2: (1 - alpha / amplitude) / a0 };
+  return {
+    b0: (1 + alpha * amplitude) / a0,
+    b1: middle,
+    b2: (1 - alpha * amplitude) / a0,
+    a1: middle,
+    a2: (1 - alpha / amplitude) / a0,
+  };
 }
 
 export function responseDb({ b0, b1, b2, a1, a2 }: BiquadCoefficients, frequency: number, sampleRate: number): number {

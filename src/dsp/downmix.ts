@@ -35,7 +35,13 @@ export function standardStereoMix(channels: number, channelMask?: number): Float
 }
 
 /** Mono and stereo pass unchanged. More channels go through `mix`, scaled down so that the sum cannot clip. */
-export function mixToStereo(planes: Float32Array[], channels: number, mix: Float32Array, out: Float32Array[], frames: number): void {
+export function mixToStereo(
+  planes: Float32Array[],
+  channels: number,
+  mix: Float32Array,
+  out: Float32Array[],
+  frames: number,
+): void {
   if (channels <= 2) {
     copySamples(planes[0], 0, out[0], 0, frames);
     copySamples(planes[channels - 1], 0, out[1], 0, frames);

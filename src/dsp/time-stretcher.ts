@@ -41,15 +41,19 @@ export class TimeStretcher implements StereoSource {
     this.grainFrames = Math.round(GRAIN_SECONDS * sampleRate);
     this.reach = Math.round(SEARCH_SECONDS * sampleRate);
     this.stride = Math.max(1, Math.round(sampleRate / COARSE_RATE));
-    this.rise = Float32Array.from({ length: this.grainFrames }, (_, i) => Math.sin(((Math.PI / 2) * i) / this.grainFrames) ** 2);
+    this.rise = Float32Array.from(
+      { length: this.grainFrames },
+      (_, i) => Math.sin(((Math.PI / 2) * i) / this.grainFrames) ** 2,
+    );
     this.input = allocatePlanes(2, (FASTEST_SPEED + 3) * this.grainFrames + 4 * this.reach);
     this.piece = allocatePlanes(2, largestRender);
     this.grain = allocatePlanes(2, this.grainFrames);
   }
 
   render(out: Float32Array[], frames: number): void {
-    if (this.speed === 1 && this.filled === 0 && this.grainRead === this.grainLength) return this.source.render(out, frames);
-    for (let done = 0; done < frames; ) {
+    if (this.speed === 1 && this.filled === 0 && this.grainRead === this.grainLength)
+      return this.source.render(out, frames);
+    for (let done = 0; done < frames;) {
       if (this.grainRead === this.grainLength) {
         this.grainRead = 0;
         this.grainLength = this.speed === 1 ? this.passOn(frames - done) : this.overlapNextGrain();

@@ -1,6 +1,7 @@
-import type { Song } from '../containers/container';
+import type { Packet, Song } from '../containers/container';
 import { allocatePlanes } from '../dsp/planes';
 import { CorruptDataError, describeError, isMediaError } from '../io/errors';
+import { type BlockSink, FormatConverter } from './format-converter';
 import { loadDecoder } from './registry';
 import { type Fault, SegmentDecoder } from './segment-decoder';
 import { planSegments, type Segment } from './segments';
@@ -16,7 +17,7 @@ export interface DecodeOptions {
   blockFrames?: number;
   onFault?(fault: Fault): void;
   /** Takes each block, whose arrays are then reused. Decoding waits for a returned promise. */
-  onBlock(planes: Float32Array[], frames: number): void | Promise<void>;
+  onBlock: BlockSink;
 }
 
 /** Returns whether the decoder gave any sound. */
@@ -43,10 +44,7 @@ async function decodeSegment(
   return decoder.hasDecoded;
 }
 
-async function refill(
-  decoder: SegmentDecoder,
-  batches: AsyncIterator<Parameters<SegmentDecoder['push']>[0]>,
-): Promise<void> {
+async function refill(decoder: SegmentDecoder, batches: AsyncIterator<Packet[]>): Promise<void> {
   try {
     const batch = await batches.next();
     if (batch.done) decoder.endInput();
@@ -66,7 +64,15 @@ export async function decodeSong(song: Song, options: DecodeOptions): Promise<vo
     options.onFault?.(fault);
   };
   for (const segment of planSegments(song, options.startSeconds, options.endSeconds)) {
-    if (await decodeSegment(segment, options, onFault)) hasDecoded = true;
+    const converter = FormatConverter.between(
+      segment.plan.config,
+      song.streams[0].config,
+      options.blockFrames ?? BLOCK_FRAMES,
+      options.onBlock,
+    );
+    if (await decodeSegment(segment, { ...options, onBlock: converter?.write ?? options.onBlock }, onFault))
+      hasDecoded = true;
+    await converter?.end();
   }
   if (firstFault && !hasDecoded) throw new CorruptDataError(firstFault.message);
 }

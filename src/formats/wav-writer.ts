@@ -1,3 +1,4 @@
+import { USUAL_CHANNEL_MASKS } from '../dsp/downmix';
 import { viewOf } from '../io/bytes';
 
 export interface WavLayout {
@@ -11,7 +12,6 @@ const LARGEST_RIFF = 2 ** 32 - 1;
 const FORMAT_FLOAT = 3;
 const FORMAT_EXTENSIBLE = 0xfffe;
 const GUID_TAIL = [0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71];
-const USUAL_MASKS = [0, 0x4, 0x3, 0x7, 0x33, 0x37, 0x3f, 0x70f, 0x63f];
 
 const ascii = (text: string): number[] => Array.from(text, (character) => character.charCodeAt(0));
 const littleEndian = (value: number, length: number): number[] =>
@@ -25,7 +25,7 @@ export function wavHeader({ sampleRate, channels, channelMask }: WavLayout, fram
   const extension = isExtensible
     ? [
         ...littleEndian(32, 2),
-        ...littleEndian(channelMask ?? USUAL_MASKS[channels] ?? 0, 4),
+        ...littleEndian(channelMask ?? USUAL_CHANNEL_MASKS[channels] ?? 0, 4),
         ...littleEndian(FORMAT_FLOAT, 2),
         ...GUID_TAIL,
       ]

@@ -2,7 +2,11 @@ import type { FeederToPage, PageToFeeder } from './feeder/messages';
 import { type PageToWorklet, PROCESSOR_NAME, type WorkletToPage } from './messages';
 import processorUrl from './worklet/processor.ts?worker&url';
 
-const CODEC_URLS = import.meta.glob<string>('../codecs/*/worklet.ts', { query: '?worker&url', import: 'default', eager: true });
+const CODEC_URLS = import.meta.glob<string>('../codecs/*/worklet.ts', {
+  query: '?worker&url',
+  import: 'default',
+  eager: true,
+});
 
 const WATCHDOG_INTERVAL_MS = 1000;
 const STALLED_CHECKS = 4;
@@ -30,7 +34,10 @@ export class AudioGraph {
     // 'playback' tolerates a callback of 30 ms where 'interactive' tolerates 10, and still answers in under 0.1 s.
     this.context = new AudioContext({ sampleRate, latencyHint: 'playback' });
     const { port1, port2 } = new MessageChannel();
-    this.feeder.postMessage({ type: 'connect', port: port1, outputRate: this.context.sampleRate } satisfies PageToFeeder, [port1]);
+    this.feeder.postMessage(
+      { type: 'connect', port: port1, outputRate: this.context.sampleRate } satisfies PageToFeeder,
+      [port1],
+    );
     this.feeder.onmessage = ({ data }: MessageEvent<FeederToPage>) => this.onFeederMessage(data);
     this.feeder.onerror = () => this.listener?.onBroken();
     this.node = this.createNode(port2);

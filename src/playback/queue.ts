@@ -32,7 +32,11 @@ export function currentEntry(queue: Queue): QueueEntry | undefined {
 
 function withEntries(queue: Queue, entries: readonly QueueEntry[], unshuffled: Queue['unshuffled']): Queue {
   const current = currentEntry(queue);
-  return { entries, unshuffled, index: entries.length === 0 ? -1 : Math.max(0, current ? entries.indexOf(current) : 0) };
+  return {
+    entries,
+    unshuffled,
+    index: entries.length === 0 ? -1 : Math.max(0, current ? entries.indexOf(current) : 0),
+  };
 }
 
 export function queueOf(trackIds: readonly string[], index = 0): Queue {
@@ -72,10 +76,16 @@ function shuffled<Item>(items: Item[], random: () => number): Item[] {
 }
 
 /** The current entry stays current, and it (or its album) comes first so that everything else is still ahead. */
-export function shuffleQueue(queue: Queue, mode: ShuffleMode, albumOf: (trackId: string) => string | undefined, random = Math.random): Queue {
+export function shuffleQueue(
+  queue: Queue,
+  mode: ShuffleMode,
+  albumOf: (trackId: string) => string | undefined,
+  random = Math.random,
+): Queue {
   const original = queue.unshuffled ?? queue.entries;
   if (mode === 'off') return withEntries(queue, original, undefined);
-  const groupOf = (entry: QueueEntry): string | number => (mode === 'albums' ? albumOf(entry.trackId) : undefined) ?? entry.key;
+  const groupOf = (entry: QueueEntry): string | number =>
+    (mode === 'albums' ? albumOf(entry.trackId) : undefined) ?? entry.key;
   const groups = new Map<string | number, QueueEntry[]>();
   for (const entry of original) {
     const group = groups.get(groupOf(entry));
@@ -104,7 +114,10 @@ export interface SavedQueue {
 
 export function saveQueue({ entries, unshuffled }: Queue): SavedQueue {
   const places = new Map(unshuffled && entries.map((entry, index) => [entry, index]));
-  return { trackIds: entries.map((entry) => entry.trackId), unshuffled: unshuffled?.map((entry) => places.get(entry) ?? 0) };
+  return {
+    trackIds: entries.map((entry) => entry.trackId),
+    unshuffled: unshuffled?.map((entry) => places.get(entry) ?? 0),
+  };
 }
 
 export function restoreQueue({ trackIds, unshuffled }: SavedQueue, index: number): Queue {

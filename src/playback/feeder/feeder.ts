@@ -75,7 +75,11 @@ export class Feeder {
     const filters = new Map(rates.map((rate) => [rate, this.filterFor(rate)]));
     const endSeconds = Math.min(settings.endSeconds, songDuration(song));
     this.ports.tellWorklet({ type: 'run', plan: { ...settings, endSeconds, segments: plans, filters } });
-    this.ports.tellPage({ type: 'opened', id: settings.id, codecs: [...new Set(plans.map(({ config }) => config.codec))] });
+    this.ports.tellPage({
+      type: 'opened',
+      id: settings.id,
+      codecs: [...new Set(plans.map(({ config }) => config.codec))],
+    });
   }
 
   private filterFor(rate: number): ResamplingFilter {

@@ -18,4 +18,5 @@ export type PageToFeeder =
   | { type: 'connect'; port: MessagePort; outputRate: number }
   | { type: 'load'; source: RunSource; settings: RunSettings };
 
-export type FeederToPage = { type: 'opened'; id: number; codecs: string[] } | { type: 'failed'; id: number; message: string };
+export type FeederToPage =
+  { type: 'opened'; id: number; codecs: string[] } | { type: 'failed'; id: number; message: string };

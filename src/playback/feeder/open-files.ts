@@ -40,6 +40,9 @@ export class OpenFiles {
     const audio = await openAudioFile(this.toByteSource(file), name, { defaultSongSeconds, loopCount, openCompanion });
     let lastWork: Promise<unknown> = Promise.resolve();
     // Pictures can be tens of megabytes, and playing needs none.
-    return { audio: { ...audio, tagBlocks: [] }, inTurn: (work) => (lastWork = lastWork.then(work, work)) as ReturnType<typeof work> };
+    return {
+      audio: { ...audio, tagBlocks: [] },
+      inTurn: (work) => (lastWork = lastWork.then(work, work)) as ReturnType<typeof work>,
+    };
   }
 }

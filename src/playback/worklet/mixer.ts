@@ -116,7 +116,8 @@ export class Mixer implements StereoSource {
   /** Gets the next run's slow start (setting up, seeking to a cue point) done well before it is due. */
   private prime(current: Deck): boolean {
     const run = this.waiting?.decoding ?? current.following;
-    const primingId = run && run.blockFrames === 0 && !run.isEnded && !this.waiting?.ring.length ? run.plan.id : undefined;
+    const primingId =
+      run && run.blockFrames === 0 && !run.isEnded && !this.waiting?.ring.length ? run.plan.id : undefined;
     if (primingId !== this.primingId) this.host.tellPage({ type: 'priming', id: (this.primingId = primingId) });
     return this.waiting ? this.waiting.step(this.reserve) : (run?.step() ?? false);
   }

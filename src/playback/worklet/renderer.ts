@@ -82,7 +82,8 @@ export class Renderer {
     this.effects.process(out, frames);
     this.pauseFade.apply(out[0], out[1], frames);
     this.framesSincePosition += frames;
-    if (this.framesSincePosition >= POSITION_INTERVAL_SECONDS * this.rate || this.pauseFade.isSilent) this.tellPosition();
+    if (this.framesSincePosition >= POSITION_INTERVAL_SECONDS * this.rate || this.pauseFade.isSilent)
+      this.tellPosition();
   }
 
   private get hasSound(): boolean {
@@ -106,12 +107,19 @@ export class Renderer {
     const { current, isStarved, starvedFrames } = this.mixer;
     this.framesSincePosition = 0;
     if (!current?.hasBegun) return;
-    this.ports.tellPage({ type: 'position', id: current.heard.plan.id, seconds: current.seconds, isStarved, starvedFrames });
+    this.ports.tellPage({
+      type: 'position',
+      id: current.heard.plan.id,
+      seconds: current.seconds,
+      isStarved,
+      starvedFrames,
+    });
   }
 
   private findDecoder(codec: string): DecoderFactory | undefined {
     const createDecoder = this.ports.decoders.get(codec);
-    if (!createDecoder && this.addedCodecs.delete(codec)) throw new MediaError('unreadable', 'its decoder could not be loaded');
+    if (!createDecoder && this.addedCodecs.delete(codec))
+      throw new MediaError('unreadable', 'its decoder could not be loaded');
     return createDecoder;
   }
 }
