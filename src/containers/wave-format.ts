@@ -1,0 +1,98 @@
+// WAVEFORMATEX names the codec in WAV and Wave64, and also in ASF and Matroska.
+import { type PcmEncoding, pcmConfig } from '../codecs/pcm/config';
+import { hasSignature, viewOf } from '../io/bytes';
+import { CorruptDataError, UnsupportedError } from '../io/errors';
+import { type BlockCodec, pcmBlocks } from './block-stream';
+
+const EXTENSIBLE = 0xfffe;
+const EXTENSIBLE_BYTES = 22;
+/** A sub-format GUID with one of these after its first word stands for the tag in that word. The second is Ambisonic. */
+const TAG_GUID_MIDDLES = ['\0\0\0\0\x10\0', '\0\0\x21\x07\xd3\x11'];
+const ATRAC3PLUS_GUID_START = '\xbf\xaa\x23\xe9';
+
+export interface WaveFormat {
+  /** For an extensible format, the tag of its sub-format. */
+  formatTag: number;
+  channels: number;
+  sampleRate: number;
+  bytesPerSecond: number;
+  blockAlign: number;
+  bitsPerSample: number;
+  validBitsPerSample?: number;
+  channelMask?: number;
+  isBigEndian: boolean;
+  /** The codec's own bytes after the common fields. */
+  extra: Uint8Array;
+}
+
+export function parseWaveFormat(bytes: Uint8Array, isBigEndian = false): WaveFormat {
+  if (bytes.length < 14) throw new CorruptDataError('the description of the audio format is cut short');
+  const view = viewOf(bytes);
+  const u16 = (offset: number): number => (offset + 2 <= bytes.length ? view.getUint16(offset, !isBigEndian) : 0);
+  const u32 = (offset: number): number => view.getUint32(offset, !isBigEndian);
+  const format: WaveFormat = {
+    formatTag: u16(0),
+    channels: u16(2),
+    sampleRate: u32(4),
+    bytesPerSecond: u32(8),
+    blockAlign: u16(12),
+    bitsPerSample: bytes.length < 16 ? 8 : u16(14),
+    isBigEndian,
+    extra: bytes.subarray(18, 18 + u16(16)),
+  };
+  if (format.formatTag !== EXTENSIBLE) return format;
+
+  if (bytes.length < 18 + EXTENSIBLE_BYTES) throw new CorruptDataError('the extensible audio format is cut short');
+  if (hasSignature(bytes, ATRAC3PLUS_GUID_START, 24)) throw new UnsupportedError('ATRAC3plus');
+  if (!isBigEndian && !TAG_GUID_MIDDLES.some((middle) => hasSignature(bytes, middle, 26))) {
+    throw new UnsupportedError('The codec that the extensible format names');
+  }
+  return {
+    ...format,
+    formatTag: u16(24) || u16(26),
+    validBitsPerSample: u16(18) || undefined,
+    channelMask: (format.channels > 2 && u32(20)) || undefined,
+    extra: format.extra.subarray(EXTENSIBLE_BYTES),
+  };
+}
+
+function linearPcm(format: WaveFormat, isFloat: boolean): BlockCodec {
+  const neededBytes = Math.ceil(format.bitsPerSample / 8);
+  const slotBytes = format.blockAlign / format.channels;
+  // 20 or 24 bits may stand in 4 bytes; any other disagreement is a wrong block size.
+  const bytesPerSample = neededBytes === 3 && slotBytes === 4 ? slotBytes : neededBytes;
+  const encoding = isFloat ? 'float' : bytesPerSample === 1 ? 'unsigned' : 'signed';
+  const bitsPerSample = Math.min(format.validBitsPerSample ?? Infinity, format.bitsPerSample);
+  return pcmBlocks(pcmConfig({ ...format, encoding, bitsPerSample, bytesPerSample }));
+}
+
+function compandedPcm(format: WaveFormat, encoding: PcmEncoding): BlockCodec {
+  return pcmBlocks(pcmConfig({ ...format, encoding, bitsPerSample: 8 }));
+}
+
+const CODECS: Record<number, ((format: WaveFormat) => BlockCodec) | undefined> = {
+  0x0001: (format) => linearPcm(format, false),
+  0x0003: (format) => linearPcm(format, true),
+  0x0006: (format) => compandedPcm(format, 'a-law'),
+  0x0007: (format) => compandedPcm(format, 'mu-law'),
+};
+
+const UNSUPPORTED_NAMES: Record<number, string | undefined> = {
+  0x000a: 'WMA Voice',
+  0x0022: 'TrueSpeech',
+  0x0031: 'GSM 6.10',
+  0x0045: 'G.726 ADPCM',
+  0x0064: 'G.726 ADPCM',
+  0x0163: 'WMA Lossless',
+  0x028f: 'G.722 ADPCM',
+  0x2001: 'DTS',
+};
+
+/** The codec's configuration and block size. Throws an UnsupportedError for a tag that has no decoder. */
+export function waveCodec(format: WaveFormat): BlockCodec {
+  const { formatTag } = format;
+  const makeCodec = CODECS[formatTag];
+  if (makeCodec) return makeCodec(format);
+  const number = formatTag.toString(16).padStart(4, '0');
+  throw new UnsupportedError(UNSUPPORTED_NAMES[formatTag] ?? `The codec with format tag 0x${number}`);
+}
