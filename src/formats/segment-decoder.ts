@@ -102,7 +102,9 @@ export class SegmentDecoder {
 
     const isDropped = wanted === 0 || lead < 0;
     const asked = wanted === 0 ? frames : isDropped ? Math.min(frames, -lead) : wanted;
-    const count = isDropped && this.decoder.skip ? this.decoder.skip(asked) : this.decoder.read(out, asked);
+    // The pre-roll is rendered, not skipped, so that the decoder's filters have settled by the first frame heard.
+    const skippable = wanted === 0 ? asked : Math.min(asked, -lead - this.plan.config.preRollFrames);
+    const count = skippable > 0 && this.decoder.skip ? this.decoder.skip(skippable) : this.decoder.read(out, asked);
     if (count === 0) {
       this.isFed = false;
       this.usualPacketFrames = this.decoderPosition - this.packetStart || this.usualPacketFrames;
