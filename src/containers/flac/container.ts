@@ -1,0 +1,48 @@
+import { flacConfig } from '../../codecs/flac/config';
+import type { ByteSource } from '../../io/byte-source';
+import type { TagBlock } from '../../tags/tag-block';
+import type { Container, Packet } from '../container';
+import { scanFrames } from './frame-scanner';
+import { readMetadata } from './metadata';
+import { Timeline } from './timeline';
+
+/** RFC 9639 section 8.6.2. */
+function channelMaskIn(tagBlocks: TagBlock[]): number | undefined {
+  const fields = tagBlocks.flatMap((block) => block.fields);
+  const field = fields.find(({ name }) => name.toUpperCase() === 'WAVEFORMATEXTENSIBLE_CHANNEL_MASK');
+  return Number(field?.value) >>> 0 || undefined;
+}
+
+export async function openContainer(source: ByteSource): Promise<Container> {
+  const metadata = await readMetadata(source);
+  const { info, audioStart, tagBlocks } = metadata;
+  let timeline: Timeline | undefined;
+  const openTimeline = async (): Promise<Timeline> => (timeline ??= await Timeline.open(source, metadata));
+  const frames = info.totalSamples || (await (await openTimeline()).measureLength());
+
+  async function* packetsFrom(target: number): AsyncGenerator<Packet[]> {
+    const timeline = await openTimeline();
+    const start = target > 0 ? await timeline.locate(target, frames) : audioStart;
+    let expected = target > 0 ? undefined : 0;
+    for await (const batch of scanFrames(source, start, info)) {
+      const packets: Packet[] = [];
+      for (const frame of batch) {
+        const position = timeline.positionOf(frame);
+        const end = position + frame.blockSize;
+        if (expected === undefined && end <= target) continue;
+        const fault = position !== (expected ?? Math.min(position, target)) ? 'FLAC: frames are missing' : undefined;
+        packets.push({ data: frame.data, position, fault });
+        expected = end;
+      }
+      yield packets;
+    }
+  }
+
+  const config = { ...flacConfig(info), channelMask: info.channels > 2 ? channelMaskIn(tagBlocks) : undefined };
+  return {
+    name: 'FLAC',
+    songs: [{ streams: [{ config, frames, isLengthExact: info.totalSamples > 0, packetsFrom }] }],
+    tagBlocks,
+    bitrate: frames > 0 ? (8 * (source.size - audioStart) * info.sampleRate) / frames : 0,
+  };
+}
