@@ -33,6 +33,6 @@ export function describeSong(file: AudioFile, songIndex = file.defaultSong, lega
     bitsPerSample,
     duration,
     bitrate: Math.round(file.bitrate ?? (duration > 0 ? (file.audioBytes * 8) / duration : 0)),
-    tags: mergeTags(song.tagBlock ? [song.tagBlock, ...file.tagBlocks] : file.tagBlocks, legacyEncoding),
+    tags: mergeTags(file.tagBlocks, legacyEncoding, song.tagBlock),
   };
 }
