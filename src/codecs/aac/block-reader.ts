@@ -135,7 +135,12 @@ export class BlockReader {
     if (count === 15) count += bits.read(8) - 1;
     const end = bits.position + 8 * count;
     const type = count > 0 && end <= 8 * bits.length ? bits.read(4) : 0;
-    if ((type === SBR_DATA || type === SBR_DATA_WITH_CRC) && element && element.type !== LFE && format.hasSbr !== false) {
+    if (
+      (type === SBR_DATA || type === SBR_DATA_WITH_CRC) &&
+      element &&
+      element.type !== LFE &&
+      format.hasSbr !== false
+    ) {
       if (type === SBR_DATA_WITH_CRC) this.checkSbrCrc(bits.read(SBR_CRC_BITS), end);
       element.sbr ??= new SbrData(2 * format.coreRate, format.frameLength >> 6, element.streams.length);
       element.sbr.read(bits, end);

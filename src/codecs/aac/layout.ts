@@ -135,7 +135,8 @@ export function readProgramConfig(bits: BitReader): Layout {
 /** Passes over a program_config_element() without allocating. */
 export function skipProgramConfig(bits: BitReader): void {
   bits.skip(10);
-  const listBits = 5 * (bits.read(4) + bits.read(4) + bits.read(4)) + 4 * (bits.read(2) + bits.read(3)) + 5 * bits.read(4);
+  const listBits =
+    5 * (bits.read(4) + bits.read(4) + bits.read(4)) + 4 * (bits.read(2) + bits.read(3)) + 5 * bits.read(4);
   skipMixdowns(bits);
   bits.skip(listBits);
   skipComment(bits);

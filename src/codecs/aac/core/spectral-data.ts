@@ -33,7 +33,9 @@ export const dequantize = (value: number): number => value * Math.cbrt(Math.abs(
 const SIGNED_LEVELS = Float64Array.from({ length: 9 }, (_, i) => dequantize(i - SIGNED_BIAS));
 const TABULATED_MAGNITUDES = 1024;
 /** Indexed by `magnitude << 1 | sign`, which spares the kernels an unpredictable branch for each sign. */
-const LEVELS = Float64Array.from({ length: 2 * TABULATED_MAGNITUDES }, (_, i) => dequantize(i & 1 ? -(i >> 1) : i >> 1));
+const LEVELS = Float64Array.from({ length: 2 * TABULATED_MAGNITUDES }, (_, i) =>
+  dequantize(i & 1 ? -(i >> 1) : i >> 1),
+);
 
 function lookUp(entries: Int32Array, rootBits: number, window: number): number {
   const entry = entries[window >>> (32 - rootBits)];

@@ -59,7 +59,10 @@ function unsplitBands(firstParameter: number, edges: number[]): HybridBand[] {
 export function twentyBandLayout(): HybridLayout {
   const lowest = [[6], [7], [0], [1], [2, 5], [3, 4]].map((filters, i) => ({
     subband: 0,
-    taps: modulate(EIGHT_WAY_20, filters.map((q) => (q + 0.5) / 8)),
+    taps: modulate(
+      EIGHT_WAY_20,
+      filters.map((q) => (q + 0.5) / 8),
+    ),
     parameter: i < 2 ? 1 - i : i - 2,
     centre: (2 * i - 3) / 8,
     isMirrored: i < 2,

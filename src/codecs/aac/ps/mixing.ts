@@ -53,7 +53,13 @@ function mixingB(ratio: number, coherence: number): number[] {
 
 /** Real matrices by `8 * (iid + largest iid) + icc`. */
 function tabulate(mixing: typeof mixingA, decibels: number[]): Float64Array {
-  const levels = [...decibels.slice(1).reverse().map((level) => -level), ...decibels];
+  const levels = [
+    ...decibels
+      .slice(1)
+      .reverse()
+      .map((level) => -level),
+    ...decibels,
+  ];
   return Float64Array.from(levels.flatMap((level) => COHERENCES.flatMap((icc) => mixing(10 ** (level / 20), icc))));
 }
 
@@ -135,7 +141,8 @@ export class MixingMatrices {
 
   private addMatrix(set: number, source: number, target: number, divisor: number): void {
     const { sets } = this;
-    for (let i = 0; i < MATRIX_SIZE; i++) sets[target * MATRIX_SIZE + i] += sets[set + source * MATRIX_SIZE + i] / divisor;
+    for (let i = 0; i < MATRIX_SIZE; i++)
+      sets[target * MATRIX_SIZE + i] += sets[set + source * MATRIX_SIZE + i] / divisor;
   }
 
   private turnPhases(data: PsData, envelope: number, band: number, at: number): void {

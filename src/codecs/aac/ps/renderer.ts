@@ -64,7 +64,8 @@ export class PsRenderer {
         const to = data.envelopeEnds[envelope];
         const matrix = envelope * MATRIX_SET + signal.band.parameter * MATRIX_SIZE;
         this.mix(signal, matrix, from, to, false);
-        if (data.ipd.isEnabled && signal.band.parameter < layout.phaseCount) this.mix(signal, matrix + 4, from, to, true);
+        if (data.ipd.isEnabled && signal.band.parameter < layout.phaseCount)
+          this.mix(signal, matrix + 4, from, to, true);
       }
     }
   }

@@ -73,7 +73,7 @@ export class SbrBands {
     limiter.copy(this.low);
     for (let i = 1; i < patches.count; i++) limiter.push(patches.edges[i]);
     sortStart(limiter.edges, limiter.count + 1);
-    for (let i = 1; i <= limiter.count; ) {
+    for (let i = 1; i <= limiter.count;) {
       const lower = limiter.edges[i - 1];
       const upper = limiter.edges[i];
       if (Math.log2(upper / lower) * LIMITER_BANDS_PER_OCTAVE[header.limiterBands] >= 0.49) i++;

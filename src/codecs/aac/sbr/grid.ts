@@ -66,7 +66,8 @@ export class Grid {
     for (let i = count - 1; i > leading; i--) edges[i] = edges[i + 1] - 2 * bits.read(2) - 2;
     const pointer = bits.read(32 - Math.clz32(count));
     check(pointer <= count + 1);
-    for (let i = 0; i < count; i++) this.isHighResolution[frameClass === VARIABLE_END ? count - 1 - i : i] = bits.read(1);
+    for (let i = 0; i < count; i++)
+      this.isHighResolution[frameClass === VARIABLE_END ? count - 1 - i : i] = bits.read(1);
 
     if (frameClass & VARIABLE_END) {
       this.transient = pointer > 0 ? count + 1 - pointer : -1;

@@ -82,7 +82,15 @@ export class HfGenerator {
     this.hasPredictor[k] = 1;
   }
 
-  private patch(low: Subbands, source: number, high: Subbands, k: number, band: number, from: number, to: number): void {
+  private patch(
+    low: Subbands,
+    source: number,
+    high: Subbands,
+    k: number,
+    band: number,
+    from: number,
+    to: number,
+  ): void {
     const { re, im } = low;
     const { re: highRe, im: highIm } = high;
     const chirp = this.chirps[band];

@@ -1,0 +1,30 @@
+import { isMediaError } from '../../io/errors';
+import type { ContainerOpener } from '../container';
+import { readMetadata } from './metadata';
+import { readMovie } from './movie';
+import { openStream } from './stream';
+
+/** Plays the first audio track that it can, enabled ones first. */
+export const openContainer: ContainerOpener = async (source) => {
+  const movie = await readMovie(source);
+  const tracks = movie.tracks
+    .filter(({ handler }) => handler === 'soun')
+    .sort((a, b) => Number(b.isEnabled) - Number(a.isEnabled));
+  let firstError: unknown;
+  for (const track of tracks) {
+    try {
+      const tagBlocks = await readMetadata(source, movie, track);
+      const { stream, bitrate } = await openStream(source, movie, track, tagBlocks);
+      return {
+        name: 'MP4',
+        songs: [{ streams: [stream] }],
+        tagBlocks,
+        bitrate: Number.isFinite(bitrate) ? bitrate : undefined,
+      };
+    } catch (error) {
+      if (!isMediaError(error) || error.kind === 'unreadable') throw error;
+      firstError ??= error;
+    }
+  }
+  throw firstError;
+};

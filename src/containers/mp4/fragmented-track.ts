@@ -1,0 +1,135 @@
+import type { ByteSource } from '../../io/byte-source';
+import { findSignature, hasSignature } from '../../io/bytes';
+import { CorruptDataError } from '../../io/errors';
+import { type Box, readBox } from '../../io/iso-boxes';
+import type { Span } from '../spans';
+import { type Fragment, readFragment, type SampleDefaults, type SampleRun } from './fragment';
+import { PCM_PACKET_FRAMES } from './sample-table';
+
+const SEARCH_BYTES = 64 * 1024;
+/** Bisecting stops here, and walking takes over. */
+const WALK_BYTES = 512 * 1024;
+const BATCH_SPANS = 256;
+/** Every `moof` starts with a `mfhd` of 16 bytes. */
+const MOOF_SIGNATURE = 'moof\0\0\0\x10mfhd';
+
+/** A place in the file where a fragment, or a box before one, starts. */
+interface Place {
+  offset: number;
+  /** In ticks from the track's first sample. */
+  time: number;
+}
+
+export interface TimedSpans {
+  spans: Span[];
+  /** Of the first span. */
+  time: number;
+}
+
+const durationOf = (runs: SampleRun[]): number => runs.reduce((sum, { count, duration }) => sum + count * duration, 0);
+
+/** The samples of one track that lie in movie fragments. No index is kept: fragments are found by bisection. */
+export class FragmentedTrack {
+  /** What `tfdt` says at time 0: a recording of a live stream starts anywhere. Undefined without that box. */
+  private origin: number | undefined;
+  /** Of the first fragment, in bytes a tick. */
+  density = 0;
+
+  /** @param first Where the fragments begin, and the length of the samples that `moov` itself lists. */
+  constructor(
+    private readonly source: ByteSource,
+    private readonly trackId: number,
+    private readonly defaults: Map<number, SampleDefaults>,
+    private readonly first: Place,
+  ) {}
+
+  /** Returns where the track ends. Call it first. */
+  async measure(): Promise<number> {
+    let end = this.first.time;
+    try {
+      for await (const { fragment } of this.walk(this.first)) {
+        if (fragment.time !== undefined) this.origin = fragment.time - this.first.time;
+        const bytes = fragment.runs.reduce((sum, { count, size }) => sum + count * size, 0);
+        this.density = bytes / (durationOf(fragment.runs) || Infinity);
+        break;
+      }
+      for await (const { fragment, time } of this.walk(await this.placeBefore(Infinity))) {
+        end = time + durationOf(fragment.runs);
+      }
+    } catch (error) {
+      // Playing reports the damage when it gets there.
+      if (!(error instanceof CorruptDataError)) throw error;
+    }
+    return end;
+  }
+
+  /** From the last sample that starts at or before `target`. */
+  async *spansFrom(target: number, isPcm: boolean): AsyncGenerator<TimedSpans> {
+    let bytes = 0;
+    for await (const { fragment, time: start } of this.walk(await this.placeBefore(target))) {
+      let batch: TimedSpans = { spans: [], time: start };
+      let time = start;
+      for (const { offset, count, duration, size } of fragment.runs) {
+        const step = isPcm ? PCM_PACKET_FRAMES : 1;
+        for (let i = time < target ? Math.floor((target - time) / duration) : 0; i < count; i += step) {
+          if (batch.spans.length === 0) batch.time = time + i * duration;
+          batch.spans.push({ offset: offset + i * size, size: Math.min(step, count - i) * size });
+          bytes += Math.min(step, count - i) * size;
+          if (batch.spans.length < BATCH_SPANS) continue;
+          yield batch;
+          batch = { spans: [], time };
+          if (bytes > this.source.size)
+            throw new CorruptDataError('MP4: the index lists more audio than the file holds');
+        }
+        time += count * duration;
+      }
+      if (batch.spans.length > 0) yield batch;
+    }
+  }
+
+  /** The fragments that have samples of this track, each with its start. */
+  private async *walk(from: Place): AsyncGenerator<{ fragment: Fragment; time: number }> {
+    let { time } = from;
+    for (let box = await readBox(this.source, from.offset); box; box = await readBox(this.source, box.end)) {
+      if (box.type !== 'moof') continue;
+      const fragment = await readFragment(this.source, box, this.trackId, this.defaults);
+      if (fragment.runs.length === 0) continue;
+      yield { fragment, time };
+      time += durationOf(fragment.runs);
+    }
+  }
+
+  private async placeBefore(target: number): Promise<Place> {
+    let best = this.first;
+    if (this.origin === undefined || target <= best.time) return best;
+    for (let low = best.offset, high = this.source.size; high - low > WALK_BYTES;) {
+      // The end is looked for from the end, so that opening a file costs a read or two.
+      const middle = target === Infinity ? high - WALK_BYTES : Math.floor((low + high) / 2);
+      const place = await this.findPlace(middle, high, this.origin);
+      if (!place || place.time > target || place.time < best.time) high = middle;
+      else low = (best = place).offset;
+    }
+    return best;
+  }
+
+  private async findPlace(from: number, to: number, origin: number): Promise<Place | undefined> {
+    for (let start = from; start < to; start += SEARCH_BYTES - MOOF_SIGNATURE.length) {
+      const bytes = await this.source.read(start, SEARCH_BYTES);
+      for (let at = findSignature(bytes, 'moof'); at >= 0; at = findSignature(bytes, 'moof', at + 1)) {
+        const box = hasSignature(bytes, MOOF_SIGNATURE, at) ? await readBox(this.source, start + at - 4) : undefined;
+        const time = box && (await this.statedTime(box));
+        if (box && time !== undefined) return { offset: box.offset, time: time - origin };
+      }
+    }
+    return undefined;
+  }
+
+  private async statedTime(moof: Box): Promise<number | undefined> {
+    try {
+      return (await readFragment(this.source, moof, this.trackId, this.defaults)).time;
+    } catch (error) {
+      if (error instanceof CorruptDataError) return undefined;
+      throw error;
+    }
+  }
+}
