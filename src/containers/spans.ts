@@ -33,7 +33,7 @@ export async function* readSpans(
   name: string,
 ): AsyncGenerator<Packet[]> {
   for await (const spans of batches) {
-    for (let first = 0, next = 0; first < spans.length; first = next) {
+    for (let first = 0, next: number; first < spans.length; first = next) {
       next = endOfRun(spans, first);
       const start = spans[first].offset;
       const length = withinLimit('packetBytes', spans[next - 1].offset + spans[next - 1].size - start);

@@ -1,9 +1,16 @@
 import { DETECTION_PACKETS, detectAacConfig } from '../../codecs/aac/detect';
+import { ac3Config } from '../../codecs/ac3/config';
+import { SAMPLES_PER_FRAME } from '../../codecs/ac3/frame-header';
 import { alacConfig } from '../../codecs/alac/config';
 import type { CodecConfig } from '../../codecs/decoder';
-import { UnsupportedError } from '../../io/errors';
+import { flacConfig } from '../../codecs/flac/config';
+import { mpegConfig } from '../../codecs/mpeg/config';
+import { headerAt, samplesPerFrame } from '../../codecs/mpeg/frame-header';
+import { pcmConfig } from '../../codecs/pcm/config';
+import { CorruptDataError, UnsupportedError } from '../../io/errors';
 import { requireBox } from './box-fields';
 import { parseElementaryStream } from './descriptors';
+import { pcmFormatOf } from './pcm';
 import type { SampleEntry } from './sample-entry';
 
 export interface TrackCodec {
@@ -30,15 +37,32 @@ const REFUSALS = new Map([
   ['QDM2', 'QDesign Music'],
   ['QDMC', 'QDesign Music'],
   ['Qclp', 'QCELP'],
+  ['ilbc', 'iLBC'],
+  ['aacl', 'AAC-LD'],
+  ['aace', 'AAC-ELD'],
+  ...['MAC3', 'MAC6'].map((type) => [type, 'MACE'] as const),
   ...['dtsc', 'dtse', 'dtsh', 'dtsl', 'dtsx'].map((type) => [type, 'DTS'] as const),
   ...['mha1', 'mhm1'].map((type) => [type, 'MPEG-H 3D Audio'] as const),
 ]);
 
 /** By objectTypeIndication. */
 const AAC_OBJECT_TYPES = [0x40, 0x66, 0x67, 0x68];
+const MPEG_OBJECT_TYPES = [0x69, 0x6b];
+const AC3_OBJECT_TYPE = 0xa5;
+const REFUSED_OBJECT_TYPES: Record<number, string | undefined> = { 0xa6: 'ec-3', 0xa9: 'dtsc', 0xe1: 'Qclp' };
 
+/** A box's version and flags, and the header of a FLAC metadata block. */
+const STREAMINFO_OFFSET = 8;
+
+/** @param type A codec's four characters, which MP4 and CAF share. */
 export function refusal(type: string): UnsupportedError {
   return new UnsupportedError(REFUSALS.get(type) ?? `The codec "${type.replace(/[^ -~]/g, '?')}"`);
+}
+
+async function firstPacket(readPackets: PacketReader): Promise<Uint8Array> {
+  const packet = (await readPackets(1)).at(0);
+  if (!packet) throw new CorruptDataError('the file ends before its audio');
+  return packet;
 }
 
 export async function aacCodec(specificConfig: Uint8Array, readPackets: PacketReader): Promise<TrackCodec> {
@@ -46,10 +70,29 @@ export async function aacCodec(specificConfig: Uint8Array, readPackets: PacketRe
   return { config, packetFrames: config.setup.blockFrames };
 }
 
-async function elementaryStreamCodec(entry: SampleEntry, readPackets: PacketReader): Promise<TrackCodec> {
+export async function mpegCodec(readPackets: PacketReader): Promise<TrackCodec> {
+  const frame = await firstPacket(readPackets);
+  return { config: mpegConfig(frame), packetFrames: samplesPerFrame(headerAt(frame, 0)) };
+}
+
+export async function ac3Codec(readPackets: PacketReader): Promise<TrackCodec> {
+  return { config: ac3Config(await firstPacket(readPackets)), packetFrames: SAMPLES_PER_FRAME };
+}
+
+function elementaryStreamCodec(entry: SampleEntry, readPackets: PacketReader): Promise<TrackCodec> {
   const { objectType, specificInfo } = parseElementaryStream(requireBox(entry.boxes, 'esds').body.subarray(4));
   if (AAC_OBJECT_TYPES.includes(objectType)) return aacCodec(specificInfo, readPackets);
-  throw new UnsupportedError(`MP4 audio of object type 0x${objectType.toString(16)}`);
+  if (MPEG_OBJECT_TYPES.includes(objectType)) return mpegCodec(readPackets);
+  if (objectType === AC3_OBJECT_TYPE) return ac3Codec(readPackets);
+  if (objectType === 0xdd) throw new UnsupportedError('Vorbis in MP4');
+  throw refusal(REFUSED_OBJECT_TYPES[objectType] ?? `mp4a.${objectType.toString(16)}`);
+}
+
+function pcmCodec(entry: SampleEntry): TrackCodec {
+  const format = pcmFormatOf(entry);
+  if (!format) throw refusal(entry.type);
+  const config = pcmConfig({ ...format, sampleRate: entry.sampleRate, channels: entry.channels });
+  return { config, pcmFrameBytes: config.channels * config.setup.bytesPerSample };
 }
 
 export async function identifyCodec(entry: SampleEntry, readPackets: PacketReader): Promise<TrackCodec> {
@@ -58,7 +101,16 @@ export async function identifyCodec(entry: SampleEntry, readPackets: PacketReade
       return elementaryStreamCodec(entry, readPackets);
     case 'alac':
       return { config: alacConfig(requireBox(entry.boxes, 'alac').body) };
+    case 'fLaC':
+      return { config: flacConfig(requireBox(entry.boxes, 'dfLa').body.subarray(STREAMINFO_OFFSET)) };
+    case '.mp2':
+    case '.mp3':
+    case 'ms\0U':
+      return mpegCodec(readPackets);
+    case 'ac-3':
+    case 'sac3':
+      return ac3Codec(readPackets);
     default:
-      throw refusal(entry.type);
+      return pcmCodec(entry);
   }
 }
