@@ -77,7 +77,7 @@ const INFO_NAMES = new Map([
 /** The `info` chunk: a count, then keys and values, each ended by a NUL. */
 export function parseInfo(body: Uint8Array): TagBlock {
   const fields: TagField[] = [];
-  for (let start = 4; fields.length < LIMITS.tagFields.most; ) {
+  for (let start = 4; fields.length < LIMITS.tagFields.most;) {
     const keyEnd = body.indexOf(0, start);
     const valueEnd = body.indexOf(0, keyEnd + 1);
     if (keyEnd <= start || valueEnd < 0) break;

@@ -2,8 +2,9 @@ import { alacConfig } from '../../codecs/alac/config';
 import { flacConfig, STREAMINFO_BYTES } from '../../codecs/flac/config';
 import { pcmConfig } from '../../codecs/pcm/config';
 import { findSignature } from '../../io/bytes';
+import { UnsupportedError } from '../../io/errors';
 import { type BlockCodec, pcmBlocks } from '../block-stream';
-import { aacCodec, ac3Codec, mpegCodec, type PacketReader, refusal, type TrackCodec } from '../mp4/codecs';
+import { aacCodec, ac3Codec, mpegCodec, opusCodec, type PacketReader, refusal, type TrackCodec } from '../mp4/codecs';
 import { parseElementaryStream } from '../mp4/descriptors';
 import type { Description } from './chunks';
 
@@ -37,7 +38,11 @@ function streamInfoOf(cookie: Uint8Array): Uint8Array {
 }
 
 /** @param cookie The `kuki` chunk. */
-export async function packetCodec(description: Description, cookie: Uint8Array, readPackets: PacketReader): Promise<TrackCodec> {
+export async function packetCodec(
+  description: Description,
+  cookie: Uint8Array,
+  readPackets: PacketReader,
+): Promise<TrackCodec> {
   switch (description.formatId) {
     case 'alac':
       return { config: alacConfig(cookie) };
@@ -53,6 +58,10 @@ export async function packetCodec(description: Description, cookie: Uint8Array, 
       return ac3Codec(readPackets);
     case 'flac':
       return { config: flacConfig(streamInfoOf(cookie)) };
+    case 'opus':
+      // The cookie's layout is not published; mono and stereo need nothing from it.
+      if (description.channels > 2) throw new UnsupportedError('Surround Opus in CAF');
+      return opusCodec(Uint8Array.of(0, description.channels, ...new Uint8Array(9)));
     default:
       throw refusal(description.formatId);
   }

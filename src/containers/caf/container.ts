@@ -4,14 +4,27 @@ import { blockStream } from '../block-stream';
 import type { AudioStream, ContainerOpener, Packet } from '../container';
 import { sbrDelay } from '../mp4/gapless';
 import { readFirstPackets, readSpans } from '../spans';
-import { type Chunk, type Description, findChunks, parseDescription, parseInfo, readChunk, requireChunk } from './chunks';
+import {
+  type Chunk,
+  type Description,
+  findChunks,
+  parseDescription,
+  parseInfo,
+  readChunk,
+  requireChunk,
+} from './chunks';
 import { packetCodec, uncompressedCodec } from './codecs';
 import { type PacketTable, readPacketTable, spansFrom } from './packet-table';
 
 const EDIT_COUNT_BYTES = 4;
 
 /** Packets of one size and length need no table. */
-async function openPacketTable(source: ByteSource, chunks: Map<string, Chunk>, description: Description, data: Chunk): Promise<PacketTable> {
+async function openPacketTable(
+  source: ByteSource,
+  chunks: Map<string, Chunk>,
+  description: Description,
+  data: Chunk,
+): Promise<PacketTable> {
   const { packetBytes, packetFrames } = description;
   const isRegular = packetBytes > 0 && packetFrames > 0;
   if (!isRegular) return readPacketTable(source, requireChunk(chunks, 'pakt'));
@@ -21,16 +34,20 @@ async function openPacketTable(source: ByteSource, chunks: Map<string, Chunk>, d
   return { packetCount, validFrames: packetCount * packetFrames, primingFrames: 0, remainderFrames: 0, entries: data };
 }
 
-async function openPacketStream(source: ByteSource, chunks: Map<string, Chunk>, description: Description, data: Chunk): Promise<AudioStream> {
+async function openPacketStream(
+  source: ByteSource,
+  chunks: Map<string, Chunk>,
+  description: Description,
+  data: Chunk,
+): Promise<AudioStream> {
   const table = await openPacketTable(source, chunks, description, data);
   const packets = (scale: number, delay: number, target: number): AsyncIterable<Packet[]> =>
     readSpans(source, spansFrom(source, table, description, data.start, { scale, delay, target }), 'CAF');
   const cookie = await readChunk(source, chunks.get('kuki'));
-  const codec = await packetCodec(description, cookie, (count) => readFirstPackets(packets(1, 0, 0), count));
-  const { config } = codec;
-  // An HE stream may be described by its core.
-  const scale = config.sampleRate === 2 * description.sampleRate ? 2 : 1;
-  const delay = table.primingFrames > 0 ? scale * table.primingFrames + sbrDelay(config) : (codec.delay ?? 0);
+  const { config } = await packetCodec(description, cookie, (count) => readFirstPackets(packets(1, 0, 0), count));
+  // An HE stream may be described by its core, and Opus by its encoder's input.
+  const scale = Math.max(1, Math.round(config.sampleRate / (description.sampleRate || Infinity)));
+  const delay = table.primingFrames > 0 ? scale * table.primingFrames + sbrDelay(config) : 0;
   const codedFrames = scale * (table.packetCount * description.packetFrames || Infinity);
   // Writers that trim nothing count a short last packet in full.
   const isLengthExact = table.validFrames > 0 && table.primingFrames + table.remainderFrames > 0;

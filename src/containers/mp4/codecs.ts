@@ -6,7 +6,9 @@ import type { CodecConfig } from '../../codecs/decoder';
 import { flacConfig } from '../../codecs/flac/config';
 import { mpegConfig } from '../../codecs/mpeg/config';
 import { headerAt, samplesPerFrame } from '../../codecs/mpeg/frame-header';
+import { OPUS_HEAD_SIGNATURE, opusConfig } from '../../codecs/opus/config';
 import { pcmConfig } from '../../codecs/pcm/config';
+import { concatBytes } from '../../io/bytes';
 import { CorruptDataError, UnsupportedError } from '../../io/errors';
 import { requireBox } from './box-fields';
 import { parseElementaryStream } from './descriptors';
@@ -79,6 +81,17 @@ export async function ac3Codec(readPackets: PacketReader): Promise<TrackCodec> {
   return { config: ac3Config(await firstPacket(readPackets)), packetFrames: SAMPLES_PER_FRAME };
 }
 
+/** @param box The body of `dOps`: an Ogg identification header without its signature, and big-endian. */
+export function opusCodec(box: Uint8Array): TrackCodec {
+  const fields = Uint8Array.from(box);
+  fields.subarray(2, 4).reverse(); // pre-skip
+  fields.subarray(8, 10).reverse(); // output gain
+  const config = opusConfig(
+    concatBytes([Uint8Array.from(OPUS_HEAD_SIGNATURE, (letter) => letter.charCodeAt(0)), fields]),
+  );
+  return { config, delay: config.setup.preSkip };
+}
+
 function elementaryStreamCodec(entry: SampleEntry, readPackets: PacketReader): Promise<TrackCodec> {
   const { objectType, specificInfo } = parseElementaryStream(requireBox(entry.boxes, 'esds').body.subarray(4));
   if (AAC_OBJECT_TYPES.includes(objectType)) return aacCodec(specificInfo, readPackets);
@@ -103,6 +116,8 @@ export async function identifyCodec(entry: SampleEntry, readPackets: PacketReade
       return { config: alacConfig(requireBox(entry.boxes, 'alac').body) };
     case 'fLaC':
       return { config: flacConfig(requireBox(entry.boxes, 'dfLa').body.subarray(STREAMINFO_OFFSET)) };
+    case 'Opus':
+      return opusCodec(requireBox(entry.boxes, 'dOps').body);
     case '.mp2':
     case '.mp3':
     case 'ms\0U':

@@ -114,8 +114,8 @@ export async function openStream(
     stream: {
       config,
       frames,
-      // Fragments may have gaps between them, or be still to come.
-      isLengthExact: !fragments || trim?.frames !== undefined,
+      // Fragments may have gaps between them, so their clock is believed only in a file made for gapless playing.
+      isLengthExact: !fragments || trim !== undefined,
       packetsFrom: (frame) => readSpans(source, spansFrom(samples, clock, frame), 'MP4'),
     },
     bitrate: 8 * track.timescale * (bytesPerTick ?? 0),
