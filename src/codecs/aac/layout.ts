@@ -66,7 +66,7 @@ function arrange(requests: Request[], couplingChannels: number): Layout {
   const taken: number[] = [];
   const claim = (wanted: number): number => {
     let speaker = taken.includes(wanted) ? 0 : wanted;
-    while (taken.includes(speaker)) speaker++;
+    while (taken.includes(speaker) || (speaker === SUBWOOFER && wanted !== SUBWOOFER)) speaker++;
     taken.push(speaker);
     return speaker;
   };

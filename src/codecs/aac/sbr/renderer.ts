@@ -40,6 +40,7 @@ class BandExtender {
     // The overhang came with the core's sound in subbands that may now belong to the high band.
     output.re.fill(0, this.inheritedRows * ROW, OVERHANG_ROWS * ROW);
     output.im.fill(0, this.inheritedRows * ROW, OVERHANG_ROWS * ROW);
+    if (start > this.previousStart) this.dropOldHighBand();
     if (sbr && data) {
       this.generator.run(sbr.bands, data, low, output);
       this.adjuster.run(sbr, data, output, rows);
@@ -58,6 +59,14 @@ class BandExtender {
     this.generator.clear();
     this.adjuster.clear();
     this.inheritedRows = 0;
+  }
+
+  /** The rows from the previous frame count only below its crossover, even when the crossover moves up. */
+  private dropOldHighBand(): void {
+    for (let row = 0; row < (PREDICTOR_ROWS + OVERHANG_ROWS) * ROW; row += ROW) {
+      this.low.re.fill(0, row + this.previousStart, row + CORE_SUBBANDS);
+      this.low.im.fill(0, row + this.previousStart, row + CORE_SUBBANDS);
+    }
   }
 
   private copyLowBand(from: number, to: number, subbands: number): void {

@@ -1,0 +1,56 @@
+/** Collects bits, most significant first. */
+export class Bits {
+  digits = '';
+
+  get length() {
+    return this.digits.length;
+  }
+
+  /** Pairs of a value and its width. Negative values are written in two's complement. */
+  put(...fields) {
+    for (let i = 0; i < fields.length; i += 2) {
+      const [value, width] = [Number(fields[i]), fields[i + 1]];
+      if (width > 0) this.digits += ((value + 2 ** width) % 2 ** width).toString(2).padStart(width, '0');
+    }
+    return this;
+  }
+
+  /** A symbol of a prefix code that is given as runs of `[length, ...symbols]`. */
+  code(runs, symbol) {
+    let covered = 0;
+    for (const run of runs) {
+      const [length, index] = [run[0], run.indexOf(symbol, 1) - 1];
+      if (index >= 0) return this.put(covered * 2 ** length + index, length);
+      covered += (run.length - 1) / 2 ** length;
+    }
+    throw new Error(`no code for ${symbol}`);
+  }
+
+  add(other) {
+    this.digits += other.digits;
+    return this;
+  }
+
+  align() {
+    return this.put(0, -this.length & 7);
+  }
+
+  /** A length in bytes of 4 bits, or of 4 and 8, and then the payload. */
+  addCounted(payload, escapeOffset = 15) {
+    const count = payload.align().length / 8;
+    return (count < 15 ? this.put(count, 4) : this.put(15, 4, count - escapeOffset, 8)).add(payload);
+  }
+
+  bytes() {
+    return Uint8Array.from(this.align().digits.match(/.{8}/g) ?? [], (byte) => parseInt(byte, 2));
+  }
+}
+
+/** Gives a function that picks a whole number from `low` to `high`. */
+export function seededRandom(seed) {
+  let state = seed;
+  return (low, high) => {
+    state = (Math.imul(state, 1103515245) + 12345) >>> 0;
+    return low + Math.floor((state / 2 ** 32) * (high - low + 1));
+  };
+}
