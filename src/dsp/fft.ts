@@ -6,7 +6,7 @@ interface Pass {
   twiddles: Float64Array;
 }
 
-function radicesOf(size: number): number[] {
+export function radicesOf(size: number): number[] {
   const radices: number[] = [];
   let rest = size;
   for (const radix of [4, 2, 3, 5]) {
@@ -170,11 +170,15 @@ function radix5(data: Float64Array, { stride, twiddles }: Pass): void {
 export class Fft {
   readonly data: Float64Array;
   readonly slots: Int32Array;
-  private readonly passes: Pass[] = [];
+  readonly passes: Pass[] = [];
 
-  constructor(readonly size: number) {
+  /** @param radices For a caller that does some of the passes itself. */
+  constructor(
+    readonly size: number,
+    radices = radicesOf(size),
+  ) {
     let span = 1;
-    for (const radix of radicesOf(size)) {
+    for (const radix of radices) {
       const twiddles = new Float64Array(2 * span * (radix - 1));
       for (let k = 0, t = 0; k < span; k++) {
         for (let leg = 1; leg < radix; leg++) {
@@ -197,9 +201,9 @@ export class Fft {
     }
   }
 
-  run(): void {
+  run(firstPass = 0, endPass = this.passes.length): void {
     const { data, passes } = this;
-    for (let i = 0; i < passes.length; i++) {
+    for (let i = firstPass; i < endPass; i++) {
       const pass = passes[i];
       if (pass.radix === 4 && i === 0) firstRadix4(data);
       else if (pass.radix === 4) radix4(data, pass);

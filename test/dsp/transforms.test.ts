@@ -40,3 +40,14 @@ test('every MDCT window keeps the power constant across an overlap', () => {
     window.forEach((value, i) => expect(value ** 2 + window[127 - i] ** 2).toBeCloseTo(1, 6));
   }
 });
+
+test.each([8, 32, 64, 120, 128, 960, 1024])('the DCT-IV of size %i matches its sum, forwards and reversed', (size) => {
+  const input = Float32Array.from({ length: size }, (_, i) => Math.sin(i * i));
+  const expected = input.map((_, n) =>
+    input.reduce((sum, value, k) => sum + value * Math.cos((Math.PI / size) * (n + 0.5) * (k + 0.5)), 0),
+  );
+  const [forwards, reversed] = [input.slice(), input.toReversed()];
+  new Dct4(size).transform(forwards, 0, forwards, 0);
+  new Dct4(size).transformReversed(reversed, 0, reversed, 0);
+  expect(snr([forwards, reversed], [expected, expected])).toBeGreaterThan(130);
+});
