@@ -1,5 +1,5 @@
 import { BitReader } from '../../io/bit-reader';
-import { CorruptDataError } from '../../io/errors';
+import { CorruptDataError, isMediaError } from '../../io/errors';
 import { adtsBlockCount, adtsHasCrc, adtsPayloadStart, ADTS_HEADER_BYTES } from './adts-header';
 import { BitCrc } from './bit-crc';
 import { type BandTables, bandTables } from './core/bands';
@@ -143,9 +143,19 @@ export class BlockReader {
     ) {
       if (type === SBR_DATA_WITH_CRC) this.checkSbrCrc(bits.read(SBR_CRC_BITS), end);
       element.sbr ??= new SbrData(2 * format.coreRate, format.frameLength >> 6, element.streams.length);
-      element.sbr.read(bits, end);
+      this.readSbr(element.sbr, end);
     }
     bits.position = end;
+  }
+
+  /** Damage here, or a splice that lost the header, costs only the high band while playing. */
+  private readSbr(sbr: SbrData, end: number): void {
+    try {
+      sbr.read(this.bits, end);
+    } catch (error) {
+      sbr.distrust();
+      if (this.verify || !isMediaError(error)) throw error;
+    }
   }
 
   private checkSbrCrc(stated: number, end: number): void {

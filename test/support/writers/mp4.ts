@@ -22,7 +22,21 @@ export const FILE_TYPE = box('ftyp', 'M4A ', 0);
 
 export function elementaryStream(specificConfig) {
   const { length } = specificConfig;
-  return Uint8Array.of(3, 20 + length, 0, 0, 0, 4, 15 + length, 0x40, 0x15, ...Array(11).fill(0), 5, length, ...specificConfig);
+  return Uint8Array.of(
+    3,
+    20 + length,
+    0,
+    0,
+    0,
+    4,
+    15 + length,
+    0x40,
+    0x15,
+    ...Array(11).fill(0),
+    5,
+    length,
+    ...specificConfig,
+  );
 }
 
 export function aacEntry({ specificConfig, channels, rate }, type = 'mp4a') {
@@ -32,14 +46,24 @@ export function aacEntry({ specificConfig, channels, rate }, type = 'mp4a') {
 /** @param tables The boxes of `stbl` but for `stsd`. */
 export function track({ id = 1, handler = 'soun', timescale, entry, tables, extras = [] }) {
   const information = box('minf', box('stbl', box('stsd', 0, 1, entry), tables));
-  const media = box('mdia', box('mdhd', 0, 0, 0, timescale, 0, 0), box('hdlr', 0, 0, handler, 0, 0, 0, '\0'), information);
+  const media = box(
+    'mdia',
+    box('mdhd', 0, 0, 0, timescale, 0, 0),
+    box('hdlr', 0, 0, handler, 0, 0, 0, '\0'),
+    information,
+  );
   return box('trak', box('tkhd', 1, 0, 0, id, Buffer.alloc(68)), extras, media);
 }
 
 export const movie = (...boxes) => box('moov', box('mvhd', 0, 0, 0, 1000, 0, Buffer.alloc(80)), ...boxes);
 
-export const item = (name, type, ...values) => box(name, values.map((value) => box('data', type, 0, value)));
-export const freeForm = (name, text) => box('----', box('mean', 0, 'com.apple.iTunes'), box('name', 0, name), box('data', 1, 0, text));
+export const item = (name, type, ...values) =>
+  box(
+    name,
+    values.map((value) => box('data', type, 0, value)),
+  );
+export const freeForm = (name, text) =>
+  box('----', box('mean', 0, 'com.apple.iTunes'), box('name', 0, name), box('data', 1, 0, text));
 export const itemList = (...items) => box('meta', 0, box('hdlr', 0, 0, 'mdir', 0, 0, 0), box('ilst', items));
 
 /** One chunk with all of a stream's packets, and `moov` after it. `tables` replaces boxes of the same type. */
@@ -48,7 +72,13 @@ export function simpleMp4(stream, { type = 'mp4a', tables = {}, extras = [], use
   const boxes = {
     stts: table('stts', [[packets.length, frameLength]]),
     stsc: table('stsc', [[1, packets.length, 1]]),
-    stsz: box('stsz', 0, 0, packets.length, packets.map(({ length }) => length)),
+    stsz: box(
+      'stsz',
+      0,
+      0,
+      packets.length,
+      packets.map(({ length }) => length),
+    ),
     stco: table('stco', [FILE_TYPE.length + 8]),
     ...tables,
   };

@@ -58,6 +58,12 @@ export class SbrData {
     this.isFresh = true;
   }
 
+  /** Plays the core alone until the next header. */
+  distrust(): void {
+    this.hasBands = false;
+    for (let i = 0; i < this.channels.length; i++) this.channels[i].envelopes.isAnchored = false;
+  }
+
   private readHeader(bits: BitReader): void {
     const { header, bands } = this;
     const { bandsKey, limiterBands } = header;

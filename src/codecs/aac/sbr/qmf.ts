@@ -124,16 +124,16 @@ export class QmfSynthesis {
       const from = row * ROW;
       const to = row * size;
       if (size === 64) {
-        for (let k = 0; k < 64; k++) sines[to + 63 - k] = im[from + k];
         dct.transform(re, from, cosines, to);
+        dct.transformReversed(im, from, sines, to);
       } else {
         for (let k = 0; k < 32; k++) {
           cosines[to + k] = re[from + k] * SYNTHESIS_COS[k] - im[from + k] * SYNTHESIS_SIN[k];
           sines[to + 31 - k] = re[from + k] * SYNTHESIS_SIN[k] + im[from + k] * SYNTHESIS_COS[k];
         }
         dct.transform(cosines, to, cosines, to);
+        dct.transform(sines, to, sines, to);
       }
-      dct.transform(sines, to, sines, to);
     }
     for (let n = 0; n < size; n++) this.filterPhase(n, out);
   }

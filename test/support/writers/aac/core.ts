@@ -30,7 +30,10 @@ function writeValues(bits, random, book, count) {
   const size = book <= 4 ? 4 : 2;
   for (let i = 0; i < count; i += size) {
     const digits = Array.from({ length: size }, () => random(0, isSigned ? 2 * largest : largest));
-    bits.code(SPECTRUM_CODES[book - 1], digits.reduce((sum, digit) => sum * ((isSigned ? 2 : 1) * largest + 1) + digit));
+    bits.code(
+      SPECTRUM_CODES[book - 1],
+      digits.reduce((sum, digit) => sum * ((isSigned ? 2 : 1) * largest + 1) + digit),
+    );
     if (isSigned) continue;
     for (const digit of digits) if (digit > 0) bits.put(random(0, 1), 1);
     for (const digit of digits) {
@@ -54,7 +57,8 @@ export function writeChannel(bits, random, windows, { isCommon = false, hasInten
   const { isShort, groupSizes, edges, count } = windows;
   bits.put(160, 8);
   if (!isCommon) writeWindows(bits, random, windows);
-  const pickBook = (band) => (hasIntensity && random(0, 4) === 0 ? random(14, 15) : random(1, band < count / 3 ? 11 : 2));
+  const pickBook = (band) =>
+    hasIntensity && random(0, 4) === 0 ? random(14, 15) : random(1, band < count / 3 ? 11 : 2);
   const books = groupSizes.map(() => Array.from({ length: count }, (_, band) => pickBook(band)));
   for (const book of books.flat()) bits.put(book, 4, 1, isShort ? 3 : 5);
   const levels = [0, 0];
@@ -65,11 +69,14 @@ export function writeChannel(bits, random, windows, { isCommon = false, hasInten
   }
   const [hasPulses, hasTns] = [!isShort && !hasIntensity && random(0, 1), random(0, 1)];
   bits.put(hasPulses, 1);
-  if (hasPulses) bits.put(1, 2, random(0, 9), 6, random(0, 31), 5, random(0, 15), 4, random(1, 31), 5, random(0, 15), 4);
+  if (hasPulses)
+    bits.put(1, 2, random(0, 9), 6, random(0, 31), 5, random(0, 15), 4, random(1, 31), 5, random(0, 15), 4);
   bits.put(hasTns, 1);
   if (hasTns) writeTns(bits, random, isShort);
   bits.put(0, 1);
   groupSizes.forEach((size, group) =>
-    books[group].forEach((book, band) => book <= 11 && writeValues(bits, random, book, size * (edges[band + 1] - edges[band]))),
+    books[group].forEach(
+      (book, band) => book <= 11 && writeValues(bits, random, book, size * (edges[band + 1] - edges[band])),
+    ),
   );
 }

@@ -13,7 +13,10 @@ export function psWriter(random, { rows, modes, hasPhases = false }) {
     bits.put(isByTime, 1);
     values.forEach((value, band) => {
       const difference = value - (isByTime ? latest[book][band] : (values[band - 1] ?? 0));
-      bits.code(tables[`${book}_BY_${isByTime ? 'TIME' : 'FREQUENCY'}`], book.endsWith('PD') ? difference & 7 : difference);
+      bits.code(
+        tables[`${book}_BY_${isByTime ? 'TIME' : 'FREQUENCY'}`],
+        book.endsWith('PD') ? difference & 7 : difference,
+      );
     });
     latest[book] = values;
   }
@@ -26,7 +29,8 @@ export function psWriter(random, { rows, modes, hasPhases = false }) {
     const hasOwnBorders = random(0, 1);
     const count = random(isKey || hasOwnBorders ? 1 : 0, 2);
     bits.put(hasOwnBorders, 1, count - hasOwnBorders, 2);
-    for (let i = 0; hasOwnBorders && i < count; i++) bits.put(random((i * rows) / count + 1, ((i + 1) * rows) / count - 1), 5);
+    for (let i = 0; hasOwnBorders && i < count; i++)
+      bits.put(random((i * rows) / count + 1, ((i + 1) * rows) / count - 1), 5);
     const mayLookBack = Array.from({ length: count }, (_, i) => i > 0 || !isKey);
     const [iidBook, largest] = iidMode > 2 ? ['FINE_IID', 9] : ['COARSE_IID', 5];
     for (const may of mayLookBack) writeRow(bits, iidBook, [10, 20, 34][iidMode % 3], -largest, largest, may);

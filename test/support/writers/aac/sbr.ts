@@ -68,7 +68,11 @@ export function sbrWriter(random, { rate, slots, channelCount, changesHeader, wr
     const isCoarse = header.isCoarse && !grid.isFine;
     const [step, kind] = [isCoarse ? 'COARSE' : 'FINE', isBalance ? 'BALANCE' : 'LEVEL'];
     const [directions, whitening, levels, floors, sinusoids] = Array.from({ length: 5 }, () => new Bits());
-    const levelCodes = [tables[`${step}_${kind}_BY_TIME`], tables[`${step}_${kind}_BY_FREQUENCY`], 7 - isCoarse - isBalance];
+    const levelCodes = [
+      tables[`${step}_${kind}_BY_TIME`],
+      tables[`${step}_${kind}_BY_FREQUENCY`],
+      7 - isCoarse - isBalance,
+    ];
     const pickLevel = () => (isBalance ? random(8, 16) : random(26, 36)) >> isCoarse;
     grid.resolutions.forEach((isHigh, row) => {
       const isByTime = row > 0 || (!isKey && channel.wasCoarse === isCoarse) ? random(0, 1) : 0;
@@ -97,7 +101,9 @@ export function sbrWriter(random, { rate, slots, channelCount, changesHeader, wr
     bits.put(0, 1, isCoupled, channelCount - 1);
     const grids = channels.slice(0, isCoupled ? 1 : 2).map((channel) => writeGrid(bits, random, channel, slots));
     if (isCoupled) channels[1].overhang = channels[0].overhang;
-    const parts = channels.map((channel, i) => channelParts(channel, grids[i] ?? grids[0], isCoupled && i === 1, isKey));
+    const parts = channels.map((channel, i) =>
+      channelParts(channel, grids[i] ?? grids[0], isCoupled && i === 1, isKey),
+    );
     const all = (name) => parts.map((part) => part[name]);
     const middle = isCoupled
       ? [parts[0].whitening, ...parts.flatMap(({ levels, floors }) => [levels, floors])]

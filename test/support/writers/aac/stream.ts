@@ -7,11 +7,26 @@ import { psWriter } from './ps';
 import { sbrWriter } from './sbr';
 
 /** @param ps The options of `psWriter`. */
-export function writeAac({ seed = 1, frames = 24, rate = 22050, channels = 1, frameLength = 1024, sbr = false, changesHeader = false, ps = undefined }) {
+export function writeAac({
+  seed = 1,
+  frames = 24,
+  rate = 22050,
+  channels = 1,
+  frameLength = 1024,
+  sbr = false,
+  changesHeader = false,
+  ps = undefined,
+}) {
   const random = seededRandom(seed);
   const tables = bandTables(rate, frameLength);
   const writePs = ps && psWriter(random, { rows: frameLength / 32, ...ps });
-  const writeSbr = sbrWriter(random, { rate: 2 * rate, slots: frameLength / 64, channelCount: channels, changesHeader, writePs });
+  const writeSbr = sbrWriter(random, {
+    rate: 2 * rate,
+    slots: frameLength / 64,
+    channelCount: channels,
+    changesHeader,
+    writePs,
+  });
   let windows = { sequence: 0 };
   const packets = Array.from({ length: frames }, (_, frame) => {
     const bits = new Bits().put(channels - 1, 3, 0, 4);
@@ -23,11 +38,14 @@ export function writeAac({ seed = 1, frames = 24, rate = 22050, channels = 1, fr
       bits.put(1, 2);
       for (let i = 0; i < windows.groupSizes.length * windows.count; i++) bits.put(random(0, 1), 1);
     }
-    for (let i = 0; i < channels; i++) writeChannel(bits, random, windows, { isCommon, hasIntensity: isCommon && i === 1 });
+    for (let i = 0; i < channels; i++)
+      writeChannel(bits, random, windows, { isCommon, hasIntensity: isCommon && i === 1 });
     if (sbr || ps) bits.put(6, 3).addCounted(writeSbr(frame), 14);
     return bits.put(7, 3).bytes();
   });
-  const specificConfig = new Bits().put(2, 5, SAMPLE_RATES.indexOf(rate), 4, channels, 4, frameLength === 960, 1).bytes();
+  const specificConfig = new Bits()
+    .put(2, 5, SAMPLE_RATES.indexOf(rate), 4, channels, 4, frameLength === 960, 1)
+    .bytes();
   return { packets, specificConfig, rate, channels, frameLength };
 }
 
