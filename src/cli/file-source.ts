@@ -1,5 +1,5 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
-import { type AudioFile, openAudioFile } from '../formats/open';
+import { type AudioFile, openAudioFile, type OpenOptions } from '../formats/open';
 import type { ByteSource } from '../io/byte-source';
 import { MediaError } from '../io/errors';
 import { withoutExtension } from '../io/file-name';
@@ -48,6 +48,7 @@ export function openFileSource(path: string): FileSource {
 export async function withAudioFile<Result>(
   path: string,
   use: (file: AudioFile) => Result | Promise<Result>,
+  options: OpenOptions = {},
 ): Promise<Result> {
   const sources = [openFileSource(path)];
   async function openCompanion(extension: string): Promise<ByteSource | undefined> {
@@ -59,7 +60,7 @@ export async function withAudioFile<Result>(
     return sources.at(-1);
   }
   try {
-    return await use(await openAudioFile(sources[0], path, { openCompanion }));
+    return await use(await openAudioFile(sources[0], path, { ...options, openCompanion }));
   } finally {
     for (const source of sources) source.close();
   }

@@ -1,5 +1,6 @@
 import type { CodecConfig } from '../codecs/decoder';
 import type { ByteSource } from '../io/byte-source';
+import type { MediaError } from '../io/errors';
 import type { TagBlock } from '../tags/tag-block';
 
 export interface Packet {
@@ -52,6 +53,8 @@ export interface Container {
   tagBlocks: TagBlock[];
   /** In bits a second, where the file's size would mislead (video, large pictures). */
   bitrate?: number;
+  /** Why the sound cannot be played, where the facts and tags can still be read. */
+  refusal?: MediaError;
 }
 
 export interface ContainerOptions {

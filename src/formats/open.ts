@@ -10,7 +10,10 @@ import { candidateFormats } from './registry';
 const SNIFF_BYTES = 16 * 1024;
 export const DEFAULT_SONG_SECONDS = 180;
 
-export type OpenOptions = Partial<Omit<ContainerOptions, 'extension'>>;
+export interface OpenOptions extends Partial<Omit<ContainerOptions, 'extension'>> {
+  /** Returns a file that can be described but not played, with its `refusal`, instead of throwing that. */
+  allowsUnplayable?: boolean;
+}
 
 export interface AudioFile extends Container {
   defaultSong: number;
@@ -46,6 +49,7 @@ export async function openAudioFile(file: ByteSource, name: string, options: Ope
   for (const format of candidateFormats(await source.read(0, SNIFF_BYTES), extension, source.size)) {
     try {
       const container = await (await format.load()).openContainer(source, settings);
+      if (container.refusal && !options.allowsUnplayable) throw container.refusal;
       checkSongs(container.songs);
       const { defaultSong = 0 } = container;
       return {

@@ -12,6 +12,8 @@ interface FileInfo extends Omit<SongDescription, 'tags' | 'bitsPerSample'> {
   path: string;
   bitsPerSample: number | null;
   subsongs: number;
+  /** Why the file cannot be played. */
+  problem?: string;
   chapters: Chapter[];
   tags: Omit<Tags, 'pictures' | 'chapters'> & { pictures: { mime: string; bytes: number }[] };
 }
@@ -24,6 +26,7 @@ function infoOf(path: string, file: AudioFile, encoding: string | undefined): Fi
     ...facts,
     bitsPerSample: facts.bitsPerSample ?? null,
     subsongs: file.songs.length,
+    problem: file.refusal?.message,
     chapters,
     tags: { ...tags, pictures: pictures.map(({ mime, data }) => ({ mime, bytes: data.length })) },
   };
@@ -36,6 +39,7 @@ function printInfo({ path, tags, ...info }: FileInfo): void {
   const rows = {
     Format: info.codec === info.container ? info.codec : `${info.codec} in ${info.container}`,
     Audio: `${info.sampleRate} Hz, ${info.channels} ch${depth}, ${Math.round(info.bitrate / 1000)} kb/s`,
+    Problem: info.problem,
     Duration: formatClock(info.duration),
     Songs: info.subsongs > 1 ? info.subsongs : undefined,
     Title: tags.title,
@@ -65,7 +69,7 @@ export async function run(args: string[]): Promise<number> {
   let status = EXIT_DONE;
   for (const path of paths) {
     try {
-      infos.push(await withAudioFile(path, (file) => infoOf(path, file, encoding)));
+      infos.push(await withAudioFile(path, (file) => infoOf(path, file, encoding), { allowsUnplayable: true }));
     } catch (error) {
       status = refuse(path, error);
     }
