@@ -1,0 +1,93 @@
+import type { BitReader } from '../../io/bit-reader';
+import { CorruptDataError } from '../../io/errors';
+import { HuffmanTable } from '../../io/huffman';
+import type { WmaSetup } from './config';
+import type { BlockLayout } from './layout';
+import { EXPONENT_STEPS, LSP_VALUES } from './tables';
+
+const EXPONENT_TABLE = HuffmanTable.fromLeaves(EXPONENT_STEPS.lengths, EXPONENT_STEPS);
+const LOWEST_EXPONENT = -60;
+const WEIGHTS = Float32Array.from({ length: 156 }, (_, i) => 10 ** ((i + LOWEST_EXPONENT) / 16));
+
+/** One channel's weight for each spectral line. It lasts until it is sent again, also for blocks of another size. */
+export class Envelope {
+  /** The largest weight. Infinite until an envelope is sent, which mutes blocks that lean on one before a seek. */
+  peak = Infinity;
+  private readonly weights: Float32Array;
+  private readonly resized: Float32Array;
+  private halvings = 0;
+  private readonly roots = new Float64Array(LSP_VALUES.length);
+  /** 2·cos(ω) for each line. */
+  private readonly cosines: Float64Array;
+
+  constructor(private readonly setup: WmaSetup) {
+    const { frameSize, hasLspEnvelope } = setup;
+    this.weights = new Float32Array(frameSize).fill(1);
+    this.resized = new Float32Array(frameSize);
+    this.cosines = Float64Array.from(
+      { length: hasLspEnvelope ? frameSize : 0 },
+      (_, i) => 2 * Math.cos((Math.PI * i) / frameSize),
+    );
+  }
+
+  read(bits: BitReader, layout: BlockLayout): void {
+    if (this.setup.hasLspEnvelope) this.readCurve(bits, layout.size);
+    else this.readBands(bits, layout.bandEnds);
+    this.halvings = layout.halvings;
+  }
+
+  weightsFor({ size, halvings }: BlockLayout): Float32Array {
+    const { weights, resized, halvings: sentHalvings } = this;
+    if (halvings === sentHalvings) return weights;
+    for (let i = 0; i < size; i++) resized[i] = weights[(i << halvings) >> sentHalvings];
+    return resized;
+  }
+
+  clear(): void {
+    this.peak = Infinity;
+    this.halvings = 0;
+    this.weights.fill(1);
+  }
+
+  private readBands(bits: BitReader, bandEnds: Int32Array): void {
+    const { weights } = this;
+    let exponent = 36;
+    let peak = 0;
+    for (let band = 0, line = 0; band < bandEnds.length; band++) {
+      if (band === 0 && this.setup.version === 1) exponent = bits.read(5) + 10;
+      else exponent += EXPONENT_TABLE.read(bits);
+      const index = exponent - LOWEST_EXPONENT;
+      if (index < 0 || index >= WEIGHTS.length) throw new CorruptDataError('WMA: an exponent is out of range');
+      const weight = WEIGHTS[index];
+      peak = Math.max(peak, weight);
+      for (const end = bandEnds[band]; line < end; line++) weights[line] = weight;
+    }
+    this.peak = peak;
+  }
+
+  /** The square root of the response of an all-pole filter, given as line spectral pairs. */
+  private readCurve(bits: BitReader, size: number): void {
+    const { weights, roots, cosines } = this;
+    for (let i = 0; i < roots.length; i++) roots[i] = LSP_VALUES[i][bits.read(LSP_VALUES[i].length === 8 ? 3 : 4)];
+    const r0 = roots[0],
+      r1 = roots[1],
+      r2 = roots[2],
+      r3 = roots[3],
+      r4 = roots[4];
+    const r5 = roots[5],
+      r6 = roots[6],
+      r7 = roots[7],
+      r8 = roots[8],
+      r9 = roots[9];
+    let peak = 0;
+    for (let line = 0; line < size; line++) {
+      const x = cosines[line];
+      const even = (x - r0) * (x - r2) * (x - r4) * (x - r6) * (x - r8);
+      const odd = (x - r1) * (x - r3) * (x - r5) * (x - r7) * (x - r9);
+      const weight = Math.sqrt(2 / Math.sqrt(even * even * (2 + x) + odd * odd * (2 - x)));
+      weights[line] = weight;
+      if (weight > peak) peak = weight;
+    }
+    this.peak = peak;
+  }
+}

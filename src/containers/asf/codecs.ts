@@ -1,0 +1,130 @@
+import type { CodecConfig } from '../../codecs/decoder';
+import { WMA_V1_TAG, WMA_V2_TAG, wmaConfig } from '../../codecs/wma/config';
+import { reservoirFraming, type RunFraming, RunSplicer, type SplicedRun } from '../../codecs/wma/runs';
+import { WMA_PRO_TAG, wmaProConfig, wmaProFraming } from '../../codecs/wmapro/config';
+import type { TimedGroup } from '../timeline';
+import type { WaveFormat } from '../wave-format';
+import type { MediaObject } from './media-objects';
+
+export interface AsfCodec {
+  config: CodecConfig<{ frameSize: number }>;
+  delayFrames: number;
+  /** A timestamp marks where the first window opens, which is later the shorter that window is. */
+  lateness: number;
+  /** Undefined where each block is one frame. */
+  framing?: RunFraming;
+}
+
+const OTHER_CODECS = new Map([
+  [0x0001, 'PCM in ASF'],
+  [0x000a, 'WMA Voice'],
+  [0x000b, 'WMA Voice'],
+  [0x0050, 'MPEG audio in ASF'],
+  [0x0055, 'MP3 in ASF'],
+  [0x0075, 'Voxware MetaSound'],
+  [0x0130, 'Sipro (ACELP.net)'],
+  [0x0163, 'WMA Lossless'],
+  [0x2000, 'AC-3 in ASF'],
+]);
+
+export function isPlayable({ formatTag }: WaveFormat): boolean {
+  return formatTag === WMA_V1_TAG || formatTag === WMA_V2_TAG || formatTag === WMA_PRO_TAG;
+}
+
+export function unplayableName({ formatTag }: WaveFormat): string {
+  return OTHER_CODECS.get(formatTag) ?? `The audio format 0x${formatTag.toString(16).padStart(4, '0')} in ASF`;
+}
+
+export function codecOf(format: WaveFormat): AsfCodec {
+  if (format.formatTag === WMA_PRO_TAG) {
+    const config = wmaProConfig(format);
+    return { config, delayFrames: 2 * config.setup.frameSize, lateness: -0.25, framing: wmaProFraming(config.setup) };
+  }
+  const config = wmaConfig(format);
+  const { frameSize, hasReservoir } = config.setup;
+  if (!hasReservoir) return { config, delayFrames: frameSize, lateness: 0 };
+  return { config, delayFrames: 2 * frameSize, lateness: 0.25, framing: reservoirFraming(config.setup) };
+}
+
+function blocksOf(data: Uint8Array, blockAlign: number): Uint8Array[] {
+  return Array.from({ length: Math.floor(data.length / blockAlign) }, (_, i) =>
+    data.subarray(i * blockAlign, (i + 1) * blockAlign),
+  );
+}
+
+/** Collects the runs that start in each media object. The last of them ends in a later object. */
+class RunGrouper {
+  readonly groups: TimedGroup[] = [];
+  private readonly splicer: RunSplicer<MediaObject>;
+  private open: TimedGroup | undefined;
+  private openObject: MediaObject | undefined;
+  private fault: string | undefined;
+
+  constructor(
+    framing: RunFraming,
+    private readonly frameSize: number,
+    private readonly blockAlign: number,
+  ) {
+    this.splicer = new RunSplicer(framing);
+  }
+
+  add(object: MediaObject): void {
+    if (object.fault) {
+      this.flush();
+      this.fault = object.fault;
+    }
+    for (const block of blocksOf(object.data, this.blockAlign)) this.addRun(this.splicer.push(block, object));
+  }
+
+  flush(): void {
+    this.addRun(this.splicer.flush());
+    this.closeGroup();
+  }
+
+  private addRun(run: SplicedRun<MediaObject> | undefined): void {
+    if (!run) return;
+    if (run.origin !== this.openObject) this.closeGroup();
+    const { milliseconds, offset } = run.origin;
+    const group = (this.open ??= { packets: [], frames: 0, milliseconds, offset, fault: this.fault });
+    group.packets.push(run.data);
+    group.frames = run.frameCount === undefined ? undefined : (group.frames ?? 0) + run.frameCount * this.frameSize;
+    this.openObject = run.origin;
+    this.fault = undefined;
+  }
+
+  private closeGroup(): void {
+    if (this.open) this.groups.push(this.open);
+    this.open = undefined;
+  }
+}
+
+/** Cuts media objects into the packets that the decoder takes. */
+export async function* groupsOf(
+  batches: AsyncIterable<MediaObject[]>,
+  { config, framing }: AsfCodec,
+  blockAlign: number,
+): AsyncGenerator<TimedGroup[]> {
+  const { frameSize } = config.setup;
+  if (!framing) {
+    for await (const objects of batches) {
+      yield objects.flatMap(({ data, ...place }) => {
+        const packets = blocksOf(data, blockAlign);
+        return packets.length > 0 ? { ...place, packets, frames: packets.length * frameSize } : [];
+      });
+    }
+    return;
+  }
+  const grouper = new RunGrouper(framing, frameSize, blockAlign);
+  let failure: unknown;
+  try {
+    for await (const objects of batches) {
+      for (const object of objects) grouper.add(object);
+      yield grouper.groups.splice(0);
+    }
+  } catch (error) {
+    failure = error;
+  }
+  grouper.flush();
+  yield grouper.groups;
+  if (failure) throw failure;
+}

@@ -1,0 +1,172 @@
+// Exact positions for containers whose timestamps are whole milliseconds, and often less exact than that.
+import { isMediaError } from '../io/errors';
+import type { Packet } from './container';
+
+/** Packets that share a timestamp. */
+export interface TimedGroup {
+  packets: Uint8Array[];
+  /** What they decode to; undefined if only decoding can tell. */
+  frames: number | undefined;
+  milliseconds: number;
+  /** A place from which `groupsFrom` finds this group, perhaps after others with the same offset. */
+  offset: number;
+  /** Damage just before this group, in which groups may have been lost. */
+  fault?: string;
+}
+
+export interface TimedTrack {
+  start: number;
+  end: number;
+  sampleRate: number;
+  /** The position of the first group: minus the codec's delay. */
+  firstPosition: number;
+  /** Every group lasts a multiple of this many frames. */
+  gridFrames: number;
+  /** How late timestamps run on average, as a share of the grid. */
+  lateness: number;
+  /** From any offset: what belongs to an earlier group is passed over without a fault. */
+  groupsFrom(offset: number): AsyncIterable<TimedGroup[]>;
+}
+
+interface Checkpoint {
+  offset: number;
+  position: number;
+  /** The position less the snapped timestamp, as last seen. */
+  shift: number;
+}
+
+/** What the opening of the track shows about its timestamps. */
+interface Clock {
+  origin: number;
+  shift: number;
+  /** Whether positions come from timestamps and seeks from bisection. Otherwise frames are counted from the start. */
+  isFollowed: boolean;
+}
+
+/** Up to this size, reading the whole track once costs too little to give up counting for. */
+const ALWAYS_COUNTED_BYTES = 32 * 2 ** 20;
+const OPENING_GROUPS = 64;
+const CHECKPOINT_SPACING_BYTES = 256 * 1024;
+const MOST_CHECKPOINTS = 8192;
+const LONGEST_LOSS_SECONDS = 30;
+
+/** Up to `count` items. Damage only shortens the result: it is reported when play reaches it. */
+export async function firstOf<Item>(batches: AsyncIterable<Item[]>, count: number): Promise<Item[]> {
+  let found: Item[] = [];
+  try {
+    for await (const batch of batches) {
+      found = found.concat(batch);
+      if (found.length >= count) break;
+    }
+  } catch (error) {
+    if (!(isMediaError(error) && error.kind === 'corrupt')) throw error;
+  }
+  return found.slice(0, count);
+}
+
+/** A whole decode and a seek place each group by the same rule, so they agree to the sample. */
+export class Timeline {
+  private readonly checkpoints: Checkpoint[];
+  private readonly spacing: number;
+  private clock: Clock | undefined;
+
+  constructor(
+    private readonly track: TimedTrack,
+    private readonly alwaysCountedBytes = ALWAYS_COUNTED_BYTES,
+  ) {
+    this.checkpoints = [{ offset: track.start, position: track.firstPosition, shift: 0 }];
+    this.spacing = Math.max(CHECKPOINT_SPACING_BYTES, (track.end - track.start) / MOST_CHECKPOINTS);
+  }
+
+  async *packetsFrom(frame: number): AsyncGenerator<Packet[]> {
+    const clock = (this.clock ??= await this.readClock());
+    const from = clock.isFollowed ? await this.bisect(frame, clock) : this.checkpointBefore(frame);
+    let batch: Packet[] = [];
+    let hasStarted = false;
+    try {
+      for await (const groups of this.placedFrom(from, clock)) {
+        for (const { group, position } of groups) {
+          if (position > frame) hasStarted = true;
+          if (!hasStarted) batch = [];
+          // A length that is unknown cannot vouch for the next timestamp, so there the decoder keeps the count.
+          const isPlaced =
+            !hasStarted || group.frames !== undefined || group.fault !== undefined || position === from.position;
+          const fault = hasStarted ? group.fault : undefined;
+          batch.push({ data: group.packets[0], position: isPlaced ? position : undefined, fault });
+          for (let i = 1; i < group.packets.length; i++) batch.push({ data: group.packets[i] });
+        }
+        if (hasStarted && batch.length > 0) yield batch.splice(0);
+      }
+    } catch (error) {
+      if (batch.length > 0) yield batch;
+      throw error;
+    }
+    if (batch.length > 0) yield batch;
+  }
+
+  private async *placedFrom(from: Checkpoint, clock: Clock): AsyncGenerator<{ group: TimedGroup; position: number }[]> {
+    const { track } = this;
+    let { position: next, shift } = from;
+    let isFirstOfTrack = from.offset === track.start;
+    let previousOffset = from.offset;
+    for await (const groups of track.groupsFrom(from.offset)) {
+      yield groups.map((group) => {
+        const snapped = this.snap(group.milliseconds - clock.origin);
+        let position = next;
+        if (clock.isFollowed && !isFirstOfTrack) position = snapped + clock.shift;
+        else if (group.fault !== undefined) {
+          const lost = snapped + shift - next;
+          if (lost > 0 && lost <= LONGEST_LOSS_SECONDS * track.sampleRate) position += lost;
+        }
+        // Encoders clamp the first timestamp, which their delay would make negative.
+        shift = isFirstOfTrack ? clock.shift : position - snapped;
+        if (!clock.isFollowed && group.offset > previousOffset) this.remember(group.offset, position, shift);
+        next = position + (group.frames ?? 0);
+        previousOffset = group.offset;
+        isFirstOfTrack = false;
+        return { group, position };
+      });
+    }
+  }
+
+  private snap(milliseconds: number): number {
+    const { sampleRate, gridFrames, lateness } = this.track;
+    return gridFrames * Math.round((milliseconds * sampleRate) / 1000 / gridFrames - lateness);
+  }
+
+  private remember(offset: number, position: number, shift: number): void {
+    const { checkpoints } = this;
+    if (offset >= checkpoints[checkpoints.length - 1].offset + this.spacing)
+      checkpoints.push({ offset, position, shift });
+  }
+
+  private checkpointBefore(frame: number): Checkpoint {
+    return this.checkpoints.reduce((best, checkpoint) => (checkpoint.position <= frame ? checkpoint : best));
+  }
+
+  private async bisect(frame: number, clock: Clock): Promise<Checkpoint> {
+    let low = this.checkpoints[0];
+    for (let high = this.track.end; frame > low.position && high - low.offset > CHECKPOINT_SPACING_BYTES;) {
+      const offset = Math.floor((low.offset + high) / 2);
+      const group = (await firstOf(this.track.groupsFrom(offset), 1)).at(0);
+      const position = group ? this.snap(group.milliseconds - clock.origin) + clock.shift : Infinity;
+      if (position <= frame) low = { offset, position, shift: clock.shift };
+      else high = offset;
+    }
+    return low;
+  }
+
+  private async readClock(): Promise<Clock> {
+    const { start, end, firstPosition } = this.track;
+    const isLarge = end - start > this.alwaysCountedBytes;
+    const groups = await firstOf(this.track.groupsFrom(start), isLarge ? OPENING_GROUPS : 2);
+    const origin = groups.at(0)?.milliseconds ?? 0;
+    if (groups.some(({ frames }) => frames === undefined)) return { origin, shift: firstPosition, isFollowed: true };
+    let position = firstPosition;
+    const shifts = groups
+      .slice(1)
+      .map((group, i) => (position += groups[i].frames ?? 0) - this.snap(group.milliseconds - origin));
+    const shift = groups.at(1)?.fault === undefined ? (shifts.at(0) ?? 0) : 0;
+    return { origin, shift, isFollowed: isLarge && shifts.every((other) => other === shift) };
+  }
+}
