@@ -1,4 +1,5 @@
 // WAVEFORMATEX names the codec in WAV and Wave64, and also in ASF and Matroska.
+import { ATRAC3_FRAME, atrac3Config } from '../codecs/atrac3/config';
 import { type PcmEncoding, pcmConfig } from '../codecs/pcm/config';
 import { hasSignature, viewOf } from '../io/bytes';
 import { CorruptDataError, UnsupportedError } from '../io/errors';
@@ -70,11 +71,17 @@ function compandedPcm(format: WaveFormat, encoding: PcmEncoding): BlockCodec {
   return pcmBlocks(pcmConfig({ ...format, encoding, bitsPerSample: 8 }));
 }
 
+function atrac3(format: WaveFormat): BlockCodec {
+  const config = atrac3Config({ ...format, frameBytes: format.blockAlign, isJointStereo: format.extra[6] > 0 });
+  return { config, blockBytes: format.blockAlign, blockFrames: ATRAC3_FRAME };
+}
+
 const CODECS: Record<number, ((format: WaveFormat) => BlockCodec) | undefined> = {
   0x0001: (format) => linearPcm(format, false),
   0x0003: (format) => linearPcm(format, true),
   0x0006: (format) => compandedPcm(format, 'a-law'),
   0x0007: (format) => compandedPcm(format, 'mu-law'),
+  0x0270: atrac3,
 };
 
 const UNSUPPORTED_NAMES: Record<number, string | undefined> = {

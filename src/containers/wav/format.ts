@@ -2,7 +2,7 @@ import { hasSignature } from '../../io/bytes';
 import type { Format } from '../container';
 
 export const format: Format = {
-  extensions: ['wav', 'wave', 'w64', 'rf64', 'bwf'],
+  extensions: ['wav', 'wave', 'w64', 'rf64', 'bwf', 'at3'],
   sniff(head) {
     const isRiff =
       ['RIFF', 'RIFX', 'RF64', 'BW64'].some((id) => hasSignature(head, id)) && hasSignature(head, 'WAVE', 8);

@@ -1,0 +1,56 @@
+// A bare RealAudio file is the audio header and then the packets' contents, with nothing between them.
+import { ac3Config } from '../../codecs/ac3/config';
+import * as ac3 from '../../codecs/ac3/frame-header';
+import { type ByteSource, sliceSource } from '../../io/byte-source';
+import { CorruptDataError } from '../../io/errors';
+import { SourceCursor } from '../../io/source-cursor';
+import type { AudioStream } from '../container';
+import { openFrameStream } from '../sync-frames/frame-stream';
+import type { AudioHeader } from './audio-header';
+import { swapBytePairs } from './interleavers';
+import type { RealPacket } from './packets';
+
+function swappedSource(source: ByteSource): ByteSource {
+  return {
+    size: source.size - (source.size % 2),
+    async read(offset, length) {
+      const lead = offset % 2;
+      return swapBytePairs(await source.read(offset - lead, length + lead + 1)).subarray(lead, lead + length);
+    },
+  };
+}
+
+export async function openBareAc3(source: ByteSource, { dataStart }: AudioHeader): Promise<AudioStream> {
+  const frames = swappedSource(sliceSource(source, dataStart, source.size));
+  const config = ac3Config(await frames.read(0, ac3.HEADER_BYTES));
+  const syntax = {
+    name: 'AC-3',
+    syncByte: 0x0b,
+    longestFrameBytes: ac3.LONGEST_FRAME_BYTES,
+    samplesPerFrame: ac3.SAMPLES_PER_FRAME,
+    frameBytesAt: ac3.frameBytesAt,
+    meanFrameBytesAt: ac3.meanFrameBytesAt,
+  };
+  return openFrameStream(frames, { config, syntax, start: 0 });
+}
+
+/** For codecs whose packets have one size. `blockMilliseconds` is the length of an interleaved block. */
+export async function* barePacketsFrom(
+  source: ByteSource,
+  header: AudioHeader,
+  blockMilliseconds: number,
+  start: number,
+): AsyncGenerator<RealPacket[]> {
+  const { dataStart, rows, rowBytes } = header;
+  let row = Math.ceil((start - dataStart) / rowBytes);
+  const cursor = new SourceCursor(source, dataStart + row * rowBytes);
+  while (await cursor.fill(rowBytes)) {
+    const packets: RealPacket[] = [];
+    for (; cursor.buffered >= rowBytes; row++) {
+      const milliseconds = (row / rows) * blockMilliseconds;
+      packets.push({ offset: cursor.offset, data: cursor.take(rowBytes), milliseconds, isKey: row % rows === 0 });
+    }
+    yield packets;
+  }
+  if (cursor.buffered > 0 || row % rows > 0) throw new CorruptDataError('RealAudio: the file is cut short');
+}

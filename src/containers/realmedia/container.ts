@@ -1,0 +1,93 @@
+import type { ByteSource } from '../../io/byte-source';
+import { hasSignature } from '../../io/bytes';
+import { CorruptDataError, UnsupportedError } from '../../io/errors';
+import { parseRealContent } from '../../tags/real';
+import type { AudioStream, Container } from '../container';
+import { firstOf, type TimedGroup, Timeline } from '../timeline';
+import { unplayable } from '../unplayable';
+import { AUDIO_SIGNATURE, type AudioHeader, parseAudioHeader } from './audio-header';
+import { barePacketsFrom, openBareAc3 } from './bare';
+import { CODEC_OPENERS, type RealCodec, unplayableName } from './codecs';
+import { readFileHeader } from './file-header';
+import { checkInterleaver, groupsOf } from './interleavers';
+import { realPacketsFrom } from './packets';
+
+const BARE_HEADER_BYTES = 4096;
+/** Enough frames to show what an AAC stream leaves undeclared. */
+const OPENING_GROUPS = 32;
+
+function timedStream(
+  { config, frameSize, delayFrames }: RealCodec,
+  header: AudioHeader,
+  span: { start: number; end: number; seconds: number },
+  groupsFrom: (offset: number) => AsyncIterable<TimedGroup[]>,
+): AudioStream {
+  const framesPerGroup = header.interleaver === 'genr' ? (header.rows * header.rowBytes) / header.frameBytes : 1;
+  const timeline = new Timeline({
+    start: span.start,
+    end: span.end,
+    sampleRate: config.sampleRate,
+    firstPosition: -delayFrames,
+    gridFrames: frameSize * framesPerGroup,
+    lateness: 0,
+    groupsFrom,
+  });
+  return {
+    config,
+    frames: Math.round(span.seconds * config.sampleRate),
+    isLengthExact: false,
+    packetsFrom: (frame) => timeline.packetsFrom(frame),
+  };
+}
+
+const secondsAt = (bitrate: number, bytes: number): number => (bitrate > 0 ? (8 * Math.max(0, bytes)) / bitrate : 0);
+
+async function openBare(source: ByteSource): Promise<Container> {
+  const header = parseAudioHeader(await source.read(0, BARE_HEADER_BYTES));
+  const { codec: id, dataStart, rows, rowBytes, frameBytes } = header;
+  const facts = { name: 'RealAudio', tagBlocks: [parseRealContent(header.strings, 1)] };
+  const open = CODEC_OPENERS.get(id);
+  if (!open) {
+    const seconds = secondsAt(header.bitrate, source.size - dataStart);
+    return { ...facts, ...unplayable({ ...header, seconds, name: unplayableName(id) }) };
+  }
+  if (id === 'dnet') return { ...facts, songs: [{ streams: [await openBareAc3(source, header)] }] };
+  if (header.interleaver !== 'genr') throw new UnsupportedError(`${JSON.stringify(id)} audio in a bare RealAudio file`);
+
+  checkInterleaver(header);
+  const codec = await open(header, async () => []);
+  const blockSeconds = (((rows * rowBytes) / frameBytes) * codec.frameSize) / codec.config.sampleRate;
+  const seconds = Math.floor((source.size - dataStart) / (rows * rowBytes)) * blockSeconds;
+  const stream = timedStream(codec, header, { start: dataStart, end: source.size, seconds }, (offset) =>
+    groupsOf(barePacketsFrom(source, header, 1000 * blockSeconds, offset), header, codec.frameSize),
+  );
+  return { ...facts, songs: [{ streams: [stream] }] };
+}
+
+async function openChunked(source: ByteSource): Promise<Container> {
+  const file = await readFileHeader(source);
+  const audio = file.audio.find(({ header }) => CODEC_OPENERS.has(header.codec)) ?? file.audio.at(0);
+  if (!audio && file.hasLosslessAudio) throw new UnsupportedError(unplayableName('ralf'));
+  if (!audio) throw new CorruptDataError('RealMedia: the file holds no RealAudio stream');
+  const { header } = audio;
+  const bitrate = audio.bitrate || header.bitrate;
+  const seconds = (audio.milliseconds || file.milliseconds) / 1000 || secondsAt(bitrate, source.size - file.dataStart);
+  const facts = { name: 'RealMedia', tagBlocks: file.tagBlocks, bitrate };
+  const open = CODEC_OPENERS.get(header.codec);
+  if (!open) return { ...facts, ...unplayable({ ...header, seconds, name: unplayableName(header.codec) }) };
+
+  checkInterleaver(header);
+  const groupsFrom = (offset: number, frameSize: number): AsyncIterable<TimedGroup[]> =>
+    groupsOf(realPacketsFrom(source, file, audio, offset), header, frameSize);
+  const codec = await open(header, async () => {
+    const groups = await firstOf(groupsFrom(file.dataStart, 0), OPENING_GROUPS);
+    return groups.flatMap((group) => group.packets);
+  });
+  const span = { start: file.dataStart, end: source.size, seconds };
+  const stream = timedStream(codec, header, span, (offset) => groupsFrom(offset, codec.frameSize));
+  return { ...facts, songs: [{ streams: [stream] }] };
+}
+
+export async function openContainer(source: ByteSource): Promise<Container> {
+  return hasSignature(await source.read(0, 4), AUDIO_SIGNATURE) ? openBare(source) : openChunked(source);
+}
