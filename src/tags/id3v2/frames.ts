@@ -35,13 +35,19 @@ export class FrameWalker {
         continue;
       }
       const bodyStart = offset + headerBytes;
-      const end = this.confirmedEnd(offset) ?? this.doubtfulEnd(offset);
+      const id = this.idAt(offset);
+      const confirmed = this.confirmedEnd(offset);
+      const end = confirmed ?? Math.min(this.statedEnd(offset, true), bytes.length);
+      // Either the size is too large or rubbish follows. A sound frame that starts inside this one settles it.
+      const next = confirmed === undefined || this.isDeepInPadding(end) ? this.findFrame(bodyStart, end) : end;
+      // Bytes after a picture do no harm, while a false match inside it would cut it short.
+      const isPicture = id.endsWith('PIC');
       frames.push({
-        id: this.idAt(offset),
+        id,
         format: this.version === 2 ? 0 : bytes[offset + 9],
-        body: bytes.subarray(bodyStart, end),
+        body: bytes.subarray(bodyStart, isPicture ? end : next),
       });
-      offset = end;
+      offset = next;
     }
     return frames;
   }
@@ -80,10 +86,9 @@ export class FrameWalker {
     return this.isBoundary(mistaken) ? mistaken : undefined;
   }
 
-  /** Either the size is wrong or rubbish follows. A sound frame that starts inside this one settles it. */
-  private doubtfulEnd(offset: number): number {
-    const stated = Math.min(this.statedEnd(offset, true), this.bytes.length);
-    return this.findFrame(offset + this.headerBytes, stated);
+  /** Further in than a text's closing zeros explain. */
+  private isDeepInPadding(offset: number): boolean {
+    return this.bytes[offset - 3] === 0 && !this.hasIdAt(offset) && offset - this.contentEnd() > 3;
   }
 
   private isBoundary(offset: number): boolean {
