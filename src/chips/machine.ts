@@ -8,10 +8,13 @@ export const CHIP_PRE_ROLL_FRAMES = CHIP_SAMPLE_RATE / 4;
 /** The cycle of an event that is not due. The largest integer that every engine keeps unboxed. */
 export const NEVER = 0x3fffffff;
 
+/** One channel of a machine's sound. */
+export type ChipOutput = Pick<StepSynth, 'isMuted' | 'sliceCycles' | 'endSlice'>;
+
 /** Sound chips and whatever drives them: a CPU or a replayer. */
 export interface ChipMachine {
   /** One a channel, all on the same clock. */
-  readonly outputs: readonly StepSynth[];
+  readonly outputs: readonly ChipOutput[];
   /** Set once the program has crashed, even if the machine could play on. */
   readonly hasCrashed?: boolean;
   /** Runs one slice. Cycles then count from 0 again, which keeps them small integers. */

@@ -11,7 +11,20 @@ const UNKNOWN = /^(<\?>|\?+)?$/;
 
 /** Each key is the Vorbis comment name, in other case. */
 export type TuneTags = Partial<
-  Record<'title' | 'artist' | 'album' | 'date' | 'comment' | 'genre' | 'copyright' | 'trackNumber', TagText>
+  Record<
+    | 'title'
+    | 'artist'
+    | 'album'
+    | 'date'
+    | 'comment'
+    | 'genre'
+    | 'copyright'
+    | 'trackNumber'
+    | 'discNumber'
+    | 'publisher'
+    | 'encodedBy',
+    TagText
+  >
 >;
 
 export interface TuneLength {

@@ -25,6 +25,14 @@ export function peakingFilter(frequency: number, q: number, gainDb: number, samp
   };
 }
 
+export function lowPassFilter(frequency: number, q: number, sampleRate: number): BiquadCoefficients {
+  const angle = (2 * Math.PI * frequency) / sampleRate;
+  const alpha = Math.sin(angle) / (2 * q);
+  const a0 = 1 + alpha;
+  const outer = (1 - Math.cos(angle)) / (2 * a0);
+  return { b0: outer, b1: 2 * outer, b2: outer, a1: (-2 * Math.cos(angle)) / a0, a2: (1 - alpha) / a0 };
+}
+
 export function responseDb({ b0, b1, b2, a1, a2 }: BiquadCoefficients, frequency: number, sampleRate: number): number {
   const angle = (2 * Math.PI * frequency) / sampleRate;
   const power = (c0: number, c1: number, c2: number): number =>

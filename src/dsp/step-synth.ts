@@ -4,9 +4,9 @@ const TAPS = 16;
 const PHASES = 512;
 /** In cycles a frame. At 48 kHz the stop band starts near 28 kHz, so what folds back stays above hearing. */
 const CUTOFF = 0.43;
-const DC_CUTOFF_HZ = 16;
+export const DC_CUTOFF_HZ = 16;
 /** Peaks above this level are bent so that they never reach full scale. */
-const KNEE = 0.8;
+export const KNEE = 0.8;
 /** Room for the steps of an instruction that runs over the end of a slice. */
 const OVERRUN_FRAMES = 16;
 
@@ -34,7 +34,7 @@ function buildKernels(): Float32Array {
 
 const KERNELS = buildKernels();
 
-function softenPeak(sample: number): number {
+export function softenPeak(sample: number): number {
   const excess = Math.abs(sample) - KNEE;
   return Math.sign(sample) * (KNEE + excess / (1 + excess / (1 - KNEE)));
 }
