@@ -82,3 +82,8 @@ export function tuneSong({ config, data, length, tags, fault }: TuneSong, option
   };
   return { streams: [stream], tagBlock: tags && headerTags(tags) };
 }
+
+/** The first year in a line such as "1987 Some Publisher". */
+export function yearIn(text: string): string | undefined {
+  return /(?<!\d)(19|20)\d\d(?!\d)/.exec(text)?.[0];
+}

@@ -1,4 +1,5 @@
 import type { Cpu6502 } from '../../chips/6502/cpu';
+import { Preemption } from '../../chips/6502/preemption';
 import { CYCLES_PER_SCANLINE } from '../../chips/atari/timing';
 import type { ChipMachine } from '../../chips/machine';
 import type { StepSynth } from '../../dsp/step-synth';
@@ -22,9 +23,7 @@ export class ProgramMachine implements ChipMachine {
   private stage: Stage;
   private nextCall = 0;
   private isCallDue = false;
-  private isInPlayer = false;
-  /** The program that type D's player has interrupted. */
-  private readonly interrupted = { pc: 0, a: 0, x: 0, y: 0, s: 0, status: 0 };
+  private readonly playerCall: Preemption;
 
   constructor(
     private readonly setup: SapSetup,
@@ -34,6 +33,7 @@ export class ProgramMachine implements ChipMachine {
     this.outputs = this.bus.outputs;
     this.interval = setup.scanlinesPerCall * CYCLES_PER_SCANLINE;
     const cpu = (this.cpu = this.bus.cpu);
+    this.playerCall = new Preemption(cpu);
     cpu.memory.set(memory);
     cpu.isIrqMasked = false;
     if (setup.type === 'C') {
@@ -53,7 +53,7 @@ export class ProgramMachine implements ChipMachine {
         this.nextCall += this.interval;
         this.isCallDue = this.stage === 'playing';
       }
-      if (this.isCallDue && !this.isInPlayer) this.callPlayer();
+      if (this.isCallDue && !this.playerCall.isActive) this.callPlayer();
       this.bus.step(Math.min(cycles, this.nextCall));
       if (cpu.isParked) this.afterRoutine();
     }
@@ -71,41 +71,25 @@ export class ProgramMachine implements ChipMachine {
   }
 
   private callPlayer(): void {
-    const { cpu, interrupted } = this;
+    const { cpu } = this;
     const { type, player } = this.setup;
     this.isCallDue = false;
     if (type === 'S') {
       if (--cpu.memory[SOFTSYNTH_COUNTDOWN] === 0) cpu.memory[SOFTSYNTH_TICKS]++;
     } else if (player !== undefined) {
-      interrupted.pc = cpu.pc;
-      interrupted.a = cpu.a;
-      interrupted.x = cpu.x;
-      interrupted.y = cpu.y;
-      interrupted.s = cpu.s;
-      interrupted.status = cpu.status;
-      this.isInPlayer = true;
-      cpu.park();
-      cpu.call(type === 'C' ? (player + 6) & 0xffff : player);
+      this.playerCall.begin(type === 'C' ? (player + 6) & 0xffff : player);
     }
   }
 
   private afterRoutine(): void {
-    const { cpu, interrupted } = this;
+    const { cpu } = this;
     if (cpu.isJammed) {
-      if (!this.isInPlayer) throw new CorruptDataError("SAP: the tune's program crashes");
+      if (!this.playerCall.isActive) throw new CorruptDataError("SAP: the tune's program crashes");
       this.hasCrashed = true;
       cpu.isJammed = false;
     }
-    if (this.isInPlayer) {
-      this.isInPlayer = false;
-      cpu.pc = interrupted.pc;
-      cpu.s = interrupted.s;
-      // With no program to go back to, the player keeps its registers, and may have unmasked interrupts.
-      if (cpu.isParked) return;
-      cpu.a = interrupted.a;
-      cpu.x = interrupted.x;
-      cpu.y = interrupted.y;
-      cpu.status = interrupted.status;
+    if (this.playerCall.isActive) {
+      this.playerCall.end();
     } else if (this.stage === 'settingModule') {
       this.stage = 'initialising';
       this.commandComposer(0, this.setup.song, 0);
