@@ -19,6 +19,8 @@ export interface AudioFile extends Container {
   defaultSong: number;
   /** The size without the tags around it. */
   audioBytes: number;
+  /** Where the tags at the end of the file begin. */
+  audioEnd: number;
 }
 
 function checkStream({ config, frames }: AudioStream): void {
@@ -57,6 +59,7 @@ export async function openAudioFile(file: ByteSource, name: string, options: Ope
         defaultSong: container.songs[defaultSong] ? defaultSong : 0,
         tagBlocks: [...container.tagBlocks, ...outer.blocks],
         audioBytes: source.size,
+        audioEnd: outer.end,
       };
     } catch (error) {
       // A format that knows the file and refuses it has the last word.

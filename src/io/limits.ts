@@ -20,6 +20,7 @@ export const LIMITS = {
   playlistEntries: { most: 200_000, label: 'number of playlist entries' },
   cueTracks: { most: 999, label: 'number of cue sheet tracks' },
   folderDepth: { most: 64, label: 'folder depth' },
+  backupBytes: { most: 128 * MIB, label: 'size in bytes of a backup' },
 } as const;
 
 /** Returns `value`, or refuses the file with a message that names the limit. */

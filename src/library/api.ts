@@ -76,7 +76,7 @@ export interface Library {
   unkeep(target: KeepTarget): Promise<void>;
 
   /** Asks for permission only if nothing else reaches the file and the user has just clicked or typed. */
-  getFiles(track: Track): Promise<Outcome<TrackFiles>>;
+  getFiles(track: Track, mayPrompt?: boolean): Promise<Outcome<TrackFiles>>;
   /** Never asks for permission. */
   getDetails(track: Track): Promise<Outcome<TrackDetails>>;
   /** An object URL for a thumbnail of about 400 px. Load it soon: the least recently asked for are revoked. */

@@ -1,0 +1,47 @@
+// Every way of adding music ends as offers: folders, and loose files.
+import { groupBy } from '../collections';
+import { Listing, type PathAndFile } from './listing';
+
+/** It has a handle, a listing or both. */
+export interface FolderOffer {
+  name: string;
+  handle?: FileSystemDirectoryHandle;
+  listing?: Listing;
+}
+
+export interface Offers {
+  folders: FolderOffer[];
+  looseFiles: File[];
+}
+
+/** The first part of each path is the folder that was chosen. */
+export function offersOfFiles(files: readonly PathAndFile[]): Offers {
+  const groups = groupBy(files, ({ path }) => path.slice(0, Math.max(0, path.indexOf('/'))));
+  const looseFiles = groups.get('')?.map(({ file }) => file) ?? [];
+  groups.delete('');
+  const folders = Array.from(groups, ([name, members]) => ({
+    name,
+    listing: new Listing(members.map(({ path, file }) => ({ path: path.slice(name.length + 1), file }))),
+  }));
+  return { folders, looseFiles };
+}
+
+/** A handle can be stored but hides some names; an entry shows all but lasts only as long as the page. So take both. */
+export async function offersOfDrop(transfer: DataTransfer): Promise<Offers> {
+  // The items are emptied when the event ends, so nothing may be awaited before this.
+  const items = Array.from(transfer.items)
+    .filter(({ kind }) => kind === 'file')
+    .map((item) => {
+      const entry = item.webkitGetAsEntry?.();
+      if (!entry?.isDirectory) return { file: item.getAsFile() };
+      return { entry: entry as FileSystemDirectoryEntry, handle: item.getAsFileSystemHandle?.().catch(() => null) };
+    });
+  const offers: Offers = { folders: [], looseFiles: [] };
+  for (const { file, entry, handle: pendingHandle } of items) {
+    if (file) offers.looseFiles.push(file);
+    if (!entry) continue;
+    const handle = (await pendingHandle) as FileSystemDirectoryHandle | null | undefined;
+    offers.folders.push({ name: entry.name, handle: handle ?? undefined, listing: new Listing(entry) });
+  }
+  return offers;
+}

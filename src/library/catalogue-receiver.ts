@@ -1,0 +1,34 @@
+import { linkCatalogue } from './catalogue';
+import { emptyCatalogueData } from './catalogue-data';
+import type { Catalogue, Track } from './model';
+import { nextTask } from './scheduling';
+import type { PostedData } from './service/protocol';
+
+const SLICE_MS = 8;
+
+/** Puts the worker's pieces together without holding up the page. */
+export class CatalogueReceiver {
+  private data = emptyCatalogueData();
+  private tracksBefore: readonly Track[] = [];
+
+  add({ tracks = [], ...others }: Partial<PostedData>): void {
+    for (const track of tracks) this.data.tracks.push(typeof track === 'number' ? this.tracksBefore[track] : track);
+    for (const [name, items] of Object.entries(others)) {
+      const list: unknown[] = this.data[name as keyof typeof others];
+      for (const item of items) list.push(item);
+    }
+  }
+
+  async finish(): Promise<Catalogue> {
+    const steps = linkCatalogue(this.data);
+    this.tracksBefore = this.data.tracks;
+    this.data = emptyCatalogueData();
+    for (let sliceStart = performance.now(); ;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      if (performance.now() - sliceStart < SLICE_MS) continue;
+      await nextTask();
+      sliceStart = performance.now();
+    }
+  }
+}

@@ -1,0 +1,4 @@
+import { connect } from '../rpc';
+import { readerJobs } from './reader-jobs';
+
+connect(self, () => readerJobs);
