@@ -1,4 +1,5 @@
 import type { BitReader } from '../../io/bit-reader';
+import { magnitudeOf, predictOrder4, predictOrder8, signOf } from './common-orders';
 
 /** This order stands for a plain running sum. */
 const RUNNING_SUM_ORDER = 31;
@@ -32,7 +33,16 @@ export class Predictor {
     if (this.sumsFirst) accumulate(samples, count, spareBits);
     if (order === 0) return;
     accumulate(samples, order === RUNNING_SUM_ORDER ? count : Math.min(count, order + 1), spareBits);
-    if (order !== RUNNING_SUM_ORDER) this.predict(samples, count, spareBits);
+    if (order === 4 && this.staysIn16Bits(count)) predictOrder4(samples, count, this.weights, this.shift, spareBits);
+    else if (order === 8 && this.staysIn16Bits(count))
+      predictOrder8(samples, count, this.weights, this.shift, spareBits);
+    else if (order !== RUNNING_SUM_ORDER) this.predict(samples, count, spareBits);
+  }
+
+  /** A weight moves by at most one for each sample, and wraps around if it gets too far. */
+  private staysIn16Bits(count: number): boolean {
+    for (let i = 0; i < this.order; i++) if (Math.abs(this.weights[i]) + count > 0x7fff) return false;
+    return true;
   }
 
   /** Predicts from the differences to the sample before the window, then nudges weights until the error is spent. */
@@ -48,11 +58,11 @@ export class Predictor {
 
       // Working on the error's magnitude serves both of its signs with one loop.
       const direction = (residual >> 31) | 1;
+      const rounding = (residual >> 31) & ((1 << shift) - 1);
       for (let j = 0, error = Math.imul(residual, direction); j < order && error > 0; j++) {
         const difference = (samples[oldest + j] - base) | 0;
-        const nudge = Math.imul((difference >> 31) | (-difference >>> 31), direction);
-        weights[j] += nudge;
-        error = (error - Math.imul(Math.imul(difference, nudge) >> shift, Math.imul(j + 1, direction))) | 0;
+        weights[j] += Math.imul(signOf(difference), direction);
+        error = (error - Math.imul(j + 1, (magnitudeOf(difference) + rounding) >> shift)) | 0;
       }
     }
   }

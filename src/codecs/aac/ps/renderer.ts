@@ -28,21 +28,19 @@ export class PsRenderer {
   private bank: Bank;
   private readonly matrices = new MixingMatrices();
   /** The lowest subbands as complex samples, with the rows around the frame that their filters need. */
-  private readonly splitInputs: Float32Array[];
+  private readonly splitInputs: Float64Array[];
   /** By `parameter band * rows + row`: first the power, then the gain that keeps transients from echoing. */
   private readonly ducking: Float64Array;
   /** For each parameter band: the decaying peak, the smoothed power, and their smoothed difference. */
   private readonly followers = new Float64Array(3 * MOST_BANDS);
-  private readonly diffuse: Float64Array;
   private activeBands = 0;
 
   constructor(private readonly rows: number) {
     this.left = new Subbands(rows);
     this.right = new Subbands(rows);
     this.bank = this.bank20 = createBank(twentyBandLayout(), rows);
-    this.splitInputs = Array.from({ length: SPLIT_SUBBANDS }, () => new Float32Array(2 * (rows + 2 * HYBRID_REACH)));
+    this.splitInputs = Array.from({ length: SPLIT_SUBBANDS }, () => new Float64Array(2 * (rows + 2 * HYBRID_REACH)));
     this.ducking = new Float64Array(MOST_BANDS * rows);
-    this.diffuse = new Float64Array(2 * rows);
   }
 
   /**
@@ -59,7 +57,7 @@ export class PsRenderer {
     this.right.clear();
     for (let i = 0; i < this.activeBands; i++) {
       const signal = signals[i];
-      signal.decorrelate(this.diffuse);
+      signal.decorrelate();
       for (let envelope = 0, from = 0; envelope < data.envelopeCount; from = data.envelopeEnds[envelope++]) {
         const to = data.envelopeEnds[envelope];
         const matrix = envelope * MATRIX_SET + signal.band.parameter * MATRIX_SIZE;
@@ -102,9 +100,8 @@ export class PsRenderer {
     ducking.fill(0);
     for (let i = 0; i < count; i++) {
       const { subband, taps, parameter } = signals[i].band;
-      if (taps) signals[i].filter(this.splitInputs[subband], taps);
-      else signals[i].take(input);
-      signals[i].addPower(ducking, parameter * rows);
+      if (taps) signals[i].filter(this.splitInputs[subband], taps, ducking, parameter * rows);
+      else signals[i].take(input, ducking, parameter * rows);
     }
   }
 
@@ -131,9 +128,10 @@ export class PsRenderer {
   }
 
   /** Adds a band to its subband through the real or the imaginary part of a matrix that glides over the envelope. */
-  private mix({ samples, band }: BandSignal, matrix: number, from: number, to: number, isImaginary: boolean): void {
+  private mix(signal: BandSignal, matrix: number, from: number, to: number, isImaginary: boolean): void {
     const { sets } = this.matrices;
-    const { diffuse, ducking } = this;
+    const { samples, band, diffuse, diffuseStart } = signal;
+    const { ducking } = this;
     // Multiplying by i swaps the parts of the product, and negates one.
     const leftRe = isImaginary ? this.left.im : this.left.re;
     const leftIm = isImaginary ? this.left.re : this.left.im;
@@ -159,8 +157,8 @@ export class PsRenderer {
       const gain = ducking[duckingStart + row];
       const directRe = samples[FRAME_START + 2 * row];
       const directIm = imSign * samples[FRAME_START + 2 * row + 1];
-      const diffuseRe = gain * diffuse[2 * row];
-      const diffuseIm = imSign * gain * diffuse[2 * row + 1];
+      const diffuseRe = gain * diffuse[diffuseStart + 2 * row];
+      const diffuseIm = imSign * gain * diffuse[diffuseStart + 2 * row + 1];
       leftRe[at] += directLeft * directRe + diffuseLeft * diffuseRe;
       leftIm[at] += directLeft * directIm + diffuseLeft * diffuseIm;
       rightRe[at] += directRight * directRe + diffuseRight * diffuseRe;

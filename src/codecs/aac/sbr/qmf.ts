@@ -49,31 +49,35 @@ const ANALYSIS_HISTORY = 288;
 
 export class QmfAnalysis {
   private readonly dct = new Dct4(32, 2 * FULL_SCALE);
-  private readonly input: Float32Array;
+  /** With room for a whole output plane, so that one can be copied in natively. */
+  private readonly input: Float64Array;
   /** For each QMF sample, the input of the cosine transform and then that of the sine transform. */
   private readonly folded: Float32Array;
 
   constructor(private readonly rows: number) {
-    this.input = new Float32Array(ANALYSIS_HISTORY + 32 * rows);
+    this.input = new Float64Array(ANALYSIS_HISTORY + 64 * rows);
     this.folded = new Float32Array(64 * rows);
   }
 
-  /** Takes 32 samples for each row, and writes 32 subbands from `firstRow` on. */
-  run(samples: Float32Array, { re, im }: Subbands, firstRow: number): void {
+  /** Takes 32 samples for each row, and writes the lowest `subbands` from `firstRow` on. */
+  run(samples: Float32Array, { re, im }: Subbands, firstRow: number, subbands: number): void {
     const { input, folded, rows, dct } = this;
-    input.copyWithin(0, 32 * rows);
-    for (let i = 0; i < 32 * rows; i++) input[ANALYSIS_HISTORY + i] = samples[i];
+    input.copyWithin(0, 32 * rows, 32 * rows + ANALYSIS_HISTORY);
+    input.set(samples, ANALYSIS_HISTORY);
     for (let n = 0; n < 32; n++) this.fold(n);
-    for (let row = 0; row < rows; row++) {
-      const from = 64 * row;
-      const to = (firstRow + row) * ROW;
+    for (let from = 0; from < 64 * rows; from += 64) {
       dct.transform(folded, from, folded, from);
       dct.transform(folded, from + 32, folded, from + 32);
-      for (let k = 0, sign = 1; k < 32; k++, sign = -sign) {
-        const cosine = folded[from + k];
-        const sine = sign * folded[from + 32 + k];
-        re[to + k] = cosine * ANALYSIS_COS[k] - sine * ANALYSIS_SIN[k];
-        im[to + k] = cosine * ANALYSIS_SIN[k] + sine * ANALYSIS_COS[k];
+    }
+    for (let k = 0; k < subbands; k++) {
+      const cos = ANALYSIS_COS[k];
+      const sin = ANALYSIS_SIN[k];
+      const sign = k & 1 ? -1 : 1;
+      for (let from = k, to = firstRow * ROW + k; from < 64 * rows; from += 64, to += ROW) {
+        const cosine = folded[from];
+        const sine = sign * folded[from + 32];
+        re[to] = cosine * cos - sine * sin;
+        im[to] = cosine * sin + sine * cos;
       }
     }
   }

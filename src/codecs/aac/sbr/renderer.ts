@@ -19,10 +19,9 @@ class BandExtender {
   private readonly analysis: QmfAnalysis;
   private readonly generator = new HfGenerator();
   private readonly adjuster = new HfAdjuster();
-  /** The previous frame's high band, which holds for the rows that it left. */
-  private previousStart = CORE_SUBBANDS;
-  private previousEnd = CORE_SUBBANDS;
+  /** The rows that the previous frame finished, with its own crossover and up to its own top. */
   private inheritedRows = 0;
+  private previousEnd = CORE_SUBBANDS;
 
   constructor(private readonly rows: number) {
     this.output = new Subbands(rows + OVERHANG_ROWS);
@@ -34,21 +33,18 @@ class BandExtender {
     const { low, output, rows } = this;
     low.advance(rows);
     output.advance(rows);
-    this.analysis.run(samples, low, PREDICTOR_ROWS + OVERHANG_ROWS);
     const start = sbr ? sbr.bands.start : CORE_SUBBANDS;
     const end = sbr ? sbr.bands.end : CORE_SUBBANDS;
+    this.analysis.run(samples, low, PREDICTOR_ROWS + OVERHANG_ROWS, start);
     // The overhang came with the core's sound in subbands that may now belong to the high band.
     output.re.fill(0, this.inheritedRows * ROW, OVERHANG_ROWS * ROW);
     output.im.fill(0, this.inheritedRows * ROW, OVERHANG_ROWS * ROW);
-    if (start > this.previousStart) this.dropOldHighBand();
     if (sbr && data) {
       this.generator.run(sbr.bands, data, low, output);
       this.adjuster.run(sbr, data, output, rows);
     }
-    this.copyLowBand(0, this.inheritedRows, this.previousStart);
     this.copyLowBand(this.inheritedRows, rows + OVERHANG_ROWS, start);
     this.top = Math.max(end, this.inheritedRows > 0 ? this.previousEnd : 0);
-    this.previousStart = start;
     this.previousEnd = end;
     this.inheritedRows = data ? 2 * data.grid.envelopes.last - rows : 0;
   }
@@ -61,19 +57,11 @@ class BandExtender {
     this.inheritedRows = 0;
   }
 
-  /** The rows from the previous frame count only below its crossover, even when the crossover moves up. */
-  private dropOldHighBand(): void {
-    for (let row = 0; row < (PREDICTOR_ROWS + OVERHANG_ROWS) * ROW; row += ROW) {
-      this.low.re.fill(0, row + this.previousStart, row + CORE_SUBBANDS);
-      this.low.im.fill(0, row + this.previousStart, row + CORE_SUBBANDS);
-    }
-  }
-
   private copyLowBand(from: number, to: number, subbands: number): void {
     const { re, im } = this.output;
     const { re: lowRe, im: lowIm } = this.low;
-    for (let row = from * ROW; row < to * ROW; row += ROW) {
-      for (let i = row; i < row + subbands; i++) {
+    for (let k = 0; k < subbands; k++) {
+      for (let i = from * ROW + k; i < to * ROW; i += ROW) {
         re[i] = lowRe[i + PREDICTOR_ROWS * ROW];
         im[i] = lowIm[i + PREDICTOR_ROWS * ROW];
       }
