@@ -40,6 +40,7 @@ export class BlockReader {
     const places = [...layout.elements];
     if (places.length === 1) places.push({ type: layout.channels === 1 ? PAIR : SINGLE, outputs: places[0].outputs });
     this.elements = places.map((place) => new Element(place, this.tables, this.noise));
+    if (format.hasSbr) for (const element of this.elements) element.sbr = new SbrData(format, element.streams.length);
     while (this.couplings.length < layout.couplingChannels) this.addCoupling();
   }
 
@@ -142,7 +143,7 @@ export class BlockReader {
       format.hasSbr !== false
     ) {
       if (type === SBR_DATA_WITH_CRC) this.checkSbrCrc(bits.read(SBR_CRC_BITS), end);
-      element.sbr ??= new SbrData(2 * format.coreRate, format.frameLength >> 6, element.streams.length);
+      element.sbr ??= new SbrData(format, element.streams.length);
       this.readSbr(element.sbr, end);
     }
     bits.position = end;

@@ -21,7 +21,7 @@ class AacDecoder extends BlockDecoder {
     this.setup = setup;
     this.hasSbr = setup.hasSbr === true;
     this.reader = new BlockReader(setup, verify);
-    this.filterBank = new FilterBank(setup.frameLength);
+    this.filterBank = FilterBank.of(setup.frameLength);
     this.renderers = this.reader.elements.map((element) => new ElementRenderer(element, setup, this.filterBank));
     this.silence = new Float32Array(setup.blockFrames);
   }

@@ -20,6 +20,7 @@ export class ElementRenderer {
     this.hasPs = setup.hasPs === true && element.streams.length === 1 && !element.coupling;
     this.planes = allocatePlanes(this.hasPs ? 2 : element.streams.length, setup.blockFrames);
     this.overlaps = element.streams.map(() => new Overlap(setup.frameLength));
+    if (setup.hasSbr) this.sbr = this.createSbr();
   }
 
   /** @param hasSbr For the whole stream: an element without SBR data of its own needs the same delay and rate. */
@@ -29,12 +30,16 @@ export class ElementRenderer {
       this.filterBank.synthesize(streams[i].spectrum, streams[i].info, this.overlaps[i], this.planes[i]);
     }
     if (!hasSbr) return;
-    this.sbr ??= new SbrRenderer(this.setup.frameLength, this.setup.blockFrames, streams.length, this.hasPs);
+    this.sbr ??= this.createSbr();
     this.sbr.render(sbr, this.planes);
   }
 
   clear(): void {
     for (let i = 0; i < this.overlaps.length; i++) this.overlaps[i].clear();
     this.sbr?.clear();
+  }
+
+  private createSbr(): SbrRenderer {
+    return new SbrRenderer(this.setup.frameLength, this.setup.blockFrames, this.element.streams.length, this.hasPs);
   }
 }

@@ -10,7 +10,7 @@ import type { SbrData } from './sbr/data';
 export class Element {
   readonly streams: ChannelStream[];
   readonly coupling: Coupling | undefined;
-  /** From the first block that carries SBR for this element. */
+  /** Where SBR is declared, or from the first block that carries it for this element. */
   sbr: SbrData | undefined;
   isPresent = false;
   /** As read; they need not be the place's. The tag is -1 at first. */

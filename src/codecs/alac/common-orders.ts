@@ -25,7 +25,7 @@ export function predictOrder4(
     w1 = (w1 + Math.imul(signOf(d1), direction)) | 0;
     if ((error = (error - Math.imul(2, (magnitudeOf(d1) + rounding) >> shift)) | 0) <= 0) continue;
     w2 = (w2 + Math.imul(signOf(d2), direction)) | 0;
-    if ((error = (error - Math.imul(3, (magnitudeOf(d2) + rounding) >> shift)) | 0) <= 0) continue;
+    if (error <= Math.imul(3, (magnitudeOf(d2) + rounding) >> shift)) continue;
     w3 = (w3 + Math.imul(signOf(d3), direction)) | 0;
   }
 }
@@ -64,7 +64,7 @@ export function predictOrder8(
     w5 = (w5 + Math.imul(signOf(d5), direction)) | 0;
     if ((error = (error - Math.imul(6, (magnitudeOf(d5) + rounding) >> shift)) | 0) <= 0) continue;
     w6 = (w6 + Math.imul(signOf(d6), direction)) | 0;
-    if ((error = (error - Math.imul(7, (magnitudeOf(d6) + rounding) >> shift)) | 0) <= 0) continue;
+    if (error <= Math.imul(7, (magnitudeOf(d6) + rounding) >> shift)) continue;
     w7 = (w7 + Math.imul(signOf(d7), direction)) | 0;
   }
 }

@@ -26,6 +26,7 @@ export class Overlap {
 
 /** From spectra to samples, for any number of channels (ISO/IEC 14496-3 section 4.6.11). */
 export class FilterBank {
+  private static readonly shared = new Map<number, FilterBank>();
   private readonly longDct: Dct4;
   private readonly shortDct: Dct4;
   /** By window_shape. */
@@ -36,7 +37,7 @@ export class FilterBank {
   /** Eight short windows reach well into the next frame. */
   private readonly shortOutput: Float32Array;
 
-  constructor(private readonly length: number) {
+  private constructor(private readonly length: number) {
     const short = length >> 3;
     this.longDct = new Dct4(length, 1 / (length * FULL_SCALE));
     this.shortDct = new Dct4(short, 1 / (short * FULL_SCALE));
@@ -45,6 +46,13 @@ export class FilterBank {
     this.folded = new Float32Array(length);
     this.firstHalf = this.folded.subarray(0, length >> 1);
     this.shortOutput = new Float32Array(2 * length);
+  }
+
+  /** It holds only tables and scratch space, so one serves every decoder, and a track change builds nothing. */
+  static of(length: number): FilterBank {
+    const bank = FilterBank.shared.get(length) ?? new FilterBank(length);
+    FilterBank.shared.set(length, bank);
+    return bank;
   }
 
   synthesize(spectrum: Float32Array, info: WindowInfo, overlap: Overlap, out: Float32Array): void {

@@ -1,6 +1,7 @@
 import type { BitReader } from '../../../io/bit-reader';
 import { CorruptDataError } from '../../../io/errors';
 import { PsData } from '../ps/data';
+import type { AacFormat } from '../specific-config';
 import { SbrBands } from './bands';
 import { type DeltaRows, SbrChannelData } from './channel-data';
 import { SbrHeader } from './header';
@@ -23,17 +24,16 @@ export class SbrData {
   isFresh = false;
   /** Counts the changes of the frequency bands. */
   generation = 0;
-  /** From the first frame that carries parametric stereo. */
+  /** Where parametric stereo is declared, or from the first frame that carries it. */
   ps: PsData | undefined;
   private hasBands = false;
+  /** Time slots in a frame: 16 or 15. */
+  private readonly slots: number;
 
-  /** @param slots Time slots in a frame: 16 or 15. */
-  constructor(
-    rate: number,
-    private readonly slots: number,
-    channelCount: number,
-  ) {
-    this.bands = new SbrBands(rate);
+  constructor({ coreRate, frameLength, hasPs }: AacFormat, channelCount: number) {
+    this.slots = frameLength >> 6;
+    this.bands = new SbrBands(2 * coreRate);
+    if (hasPs && channelCount === 1) this.ps = new PsData(2 * this.slots);
     this.channels = Array.from({ length: channelCount }, () => new SbrChannelData(this.bands));
   }
 

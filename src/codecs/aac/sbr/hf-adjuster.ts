@@ -121,14 +121,15 @@ export class HfAdjuster {
     const { gains, noiseLevels, sineLevels, measured } = this;
     const { edges, count, last } = bands.limiter;
     for (let band = 0; band < count; band++) {
-      let wanted = TINY;
-      let found = TINY;
+      // A sum that started from a named constant would be boxed at every step.
+      let wanted = 0;
+      let found = 0;
       for (let k = edges[band]; k < edges[band + 1]; k++) {
         wanted += targets[row + k];
         found += measured[k];
       }
-      const cap = Math.min(HIGHEST_GAIN, (LIMITER_GAINS[header.limiterGains] * wanted) / found);
-      let reached = TINY;
+      const cap = Math.min(HIGHEST_GAIN, (LIMITER_GAINS[header.limiterGains] * (wanted + TINY)) / (found + TINY));
+      let reached = 0;
       for (let k = edges[band]; k < edges[band + 1]; k++) {
         if (gains[k] > cap) {
           noiseLevels[k] *= cap / gains[k];
@@ -136,7 +137,7 @@ export class HfAdjuster {
         }
         reached += measured[k] * gains[k] + (sineLevels[k] > 0 || isTransient ? sineLevels[k] : noiseLevels[k]);
       }
-      const boost = Math.min(HIGHEST_BOOST, wanted / reached);
+      const boost = Math.min(HIGHEST_BOOST, (wanted + TINY) / (reached + TINY));
       for (let k = edges[band]; k < edges[band + 1]; k++) {
         gains[k] = Math.sqrt(gains[k] * boost);
         noiseLevels[k] = Math.sqrt(noiseLevels[k] * boost);
