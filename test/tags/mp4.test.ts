@@ -39,11 +39,16 @@ test('takes pictures by their content, the first as the front cover', () => {
 });
 
 test('a damaged item costs only itself', () => {
-  expect(pairs(parse(box('©nam', 3, 'data'), box('----', box('data', 1, 0, 'x')), item('©day', 1, '1997')))).toEqual([['©day', '1997']]);
+  expect(pairs(parse(box('©nam', 3, 'data'), box('----', box('data', 1, 0, 'x')), item('©day', 1, '1997')))).toEqual([
+    ['©day', '1997'],
+  ]);
 });
 
 test("reads QuickTime's keyed list, which has no version", () => {
-  const meta = fields(box('keys', 0, 1, box('mdta', 'com.apple.quicktime.title')), box('ilst', item('\0\0\0\x01', 1, 'Keyed')));
+  const meta = fields(
+    box('keys', 0, 1, box('mdta', 'com.apple.quicktime.title')),
+    box('ilst', item('\0\0\0\x01', 1, 'Keyed')),
+  );
   expect(pairs(parseMp4Meta(meta))).toEqual([['title', 'Keyed']]);
 });
 

@@ -29,7 +29,12 @@ test.each([
 
 test('the configuration is found in each of its wrappings', () => {
   const bare = cookie(24, 2);
-  for (const wrapped of [bare, fields(0, bare), box('alac', 0, bare), fields(box('frma', 'alac'), box('alac', 0, bare))]) {
+  for (const wrapped of [
+    bare,
+    fields(0, bare),
+    box('alac', 0, bare),
+    fields(box('frma', 'alac'), box('alac', 0, bare)),
+  ]) {
     expect(alacConfig(wrapped)).toMatchObject({ sampleRate: 96000, channels: 2, bitsPerSample: 24 });
   }
   expect(() => alacConfig(cookie(12, 2))).toThrow('ALAC with 12 bits a sample is not supported');
@@ -37,7 +42,10 @@ test('the configuration is found in each of its wrappings', () => {
 
 test('reads 32-bit samples that are stored verbatim', () => {
   const bits = new Bits().put(1, 3, 0, 16, 0b1001, 4, 2, 32, -(2 ** 31), 32, 2 ** 30, 32, -1, 32, 77, 32, 7, 3);
-  expect(decodeFrame(32, 2, bits)).toEqual([[-(2 ** 31), -1], [2 ** 30, 77]]);
+  expect(decodeFrame(32, 2, bits)).toEqual([
+    [-(2 ** 31), -1],
+    [2 ** 30, 77],
+  ]);
 });
 
 test('joins the compressed and the plain halves of 32-bit samples', () => {
@@ -49,7 +57,9 @@ test('joins the compressed and the plain halves of 32-bit samples', () => {
 });
 
 test('refuses a frame that is longer than the configuration allows', () => {
-  expect(() => decodeFrame(16, 1, new Bits().put(0, 19, 0b1001, 4, 5000, 32))).toThrow('ALAC: a frame header is invalid');
+  expect(() => decodeFrame(16, 1, new Bits().put(0, 19, 0b1001, 4, 5000, 32))).toThrow(
+    'ALAC: a frame header is invalid',
+  );
 });
 
 test.skipIf(!hasFfmpeg).each([
@@ -60,13 +70,30 @@ test.skipIf(!hasFfmpeg).each([
   ['7.1(wide)', 8, 30, 's32p'],
 ])('equals ffmpeg on %s (%i channels) with order %i', async (layout, channels, order, format) => {
   const path = join(folder, 'made.m4a');
-  const signals = Array.from({ length: channels }, (_, i) => `gt(t,0.02)*(0.3*sin(${700 * (i + 1)}*t)+0.05*random(${i}))`);
+  const signals = Array.from(
+    { length: channels },
+    (_, i) => `gt(t,0.02)*(0.3*sin(${700 * (i + 1)}*t)+0.05*random(${i}))`,
+  );
   const orders = ['-min_prediction_order', String(order), '-max_prediction_order', String(order)];
-  ffmpeg('-f', 'lavfi', '-i', `aevalsrc='${signals.join('|')}':d=0.2:c=${layout}`, '-c:a', 'alac', '-sample_fmt', format, ...orders, path);
+  ffmpeg(
+    '-f',
+    'lavfi',
+    '-i',
+    `aevalsrc='${signals.join('|')}':d=0.2:c=${layout}`,
+    '-c:a',
+    'alac',
+    '-sample_fmt',
+    format,
+    ...orders,
+    path,
+  );
   expect(snr((await decodeInput(path)).planes, ffmpegDecode(path, channels))).toBe(Infinity);
 });
 
-test.skipIf(!hasFfmpeg || !hasCorpus).each(['apple-20bit.caf', 'apple-16bit-stereo.m4a'])('equals ffmpeg on %s', async (name) => {
-  const path = corpus(`alac/${name}`);
-  expect(snr((await decodeInput(path)).planes, ffmpegDecode(path, 2))).toBe(Infinity);
-});
+test.skipIf(!hasFfmpeg || !hasCorpus).each(['apple-20bit.caf', 'apple-16bit-stereo.m4a'])(
+  'equals ffmpeg on %s',
+  async (name) => {
+    const path = corpus(`alac/${name}`);
+    expect(snr((await decodeInput(path)).planes, ffmpegDecode(path, 2))).toBe(Infinity);
+  },
+);

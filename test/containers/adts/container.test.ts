@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { decodeInput, describeInput } from '../../support/audio';
+import { expectSameSamples } from '../../support/same-samples';
 import { toAdts, writeAac } from '../../support/writers/aac/stream';
 import { fields } from '../../support/writers/mp4';
 
@@ -20,13 +21,13 @@ test.each([
 ])('takes %s, whatever the name', async (_, bytes) => {
   const { planes, faults } = await decodeInput(input(bytes, 'made.mp3'), { verify: true });
   expect(faults).toEqual([]);
-  expect(planes[0]).toEqual(whole);
+  expectSameSamples(planes[0], whole);
 });
 
 test('finds the frames again after damage, and stays in time', async () => {
   const { planes, faults } = await decodeInput(input(fields(part(0, 10), part(10, 12).fill(0), part(12, 24))));
   expect(faults.map(({ message }) => message)).toEqual(['ADTS: the frames are interrupted']);
-  expect(planes[0].slice(13 * 1024)).toEqual(whole.slice(13 * 1024));
+  expectSameSamples(planes[0].slice(13 * 1024), whole.slice(13 * 1024));
 });
 
 test('reports a last frame that is cut short', async () => {
@@ -39,7 +40,10 @@ test('seeks to the sample across many buffers', async () => {
   const long = input(Buffer.concat(Array(120).fill(toAdts(stream))));
   const [expected] = (await decodeInput(long, { startSeconds: 0.6, endSeconds: 0.7 })).planes;
   const later = 100 * 0.512;
-  expect((await decodeInput(long, { startSeconds: later + 0.6, endSeconds: later + 0.7 })).planes[0]).toEqual(expected);
+  expectSameSamples(
+    (await decodeInput(long, { startSeconds: later + 0.6, endSeconds: later + 0.7 })).planes[0],
+    expected,
+  );
 });
 
 test('verifying checks the checksum, which covers the header and 192 bits of a channel', async () => {
@@ -48,14 +52,19 @@ test('verifying checks the checksum, which covers the header and 192 bits of a c
     header[1] = 0xf0;
     let crc = 0xffff;
     const covered = [...header, ...packet].map((byte) => byte.toString(2).padStart(8, '0')).join('');
-    for (const bit of covered.slice(0, 56) + covered.slice(59, 59 + 192)) crc = ((crc << 1) ^ ((crc >> 15) ^ bit ? 0x8005 : 0)) & 0xffff;
+    for (const bit of covered.slice(0, 56) + covered.slice(59, 59 + 192))
+      crc = ((crc << 1) ^ ((crc >> 15) ^ bit ? 0x8005 : 0)) & 0xffff;
     return fields(header, Uint8Array.of(crc >> 8, crc ^ flip), packet);
   };
   const bytes = fields(stream.packets.map((packet, i) => protect(packet, Number(i === 15))));
-  expect((await decodeInput(input(bytes))).planes[0]).toEqual(whole);
-  expect((await decodeInput(input(bytes), { verify: true })).faults).toEqual([{ seconds: 0.32, message: 'AAC: a frame fails its checksum' }]);
+  expectSameSamples((await decodeInput(input(bytes))).planes[0], whole);
+  expect((await decodeInput(input(bytes), { verify: true })).faults).toEqual([
+    { seconds: 0.32, message: 'AAC: a frame fails its checksum' },
+  ]);
 });
 
 test('refuses ADIF by name', async () => {
-  await expect(describeInput(input(fields('ADIF', Buffer.alloc(99))))).rejects.toThrow('AAC in an ADIF file is not supported');
+  await expect(describeInput(input(fields('ADIF', Buffer.alloc(99))))).rejects.toThrow(
+    'AAC in an ADIF file is not supported',
+  );
 });

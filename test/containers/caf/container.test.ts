@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { decodeInput, describeInput, fixture } from '../../support/audio';
+import { expectSameSamples } from '../../support/same-samples';
 import { toAdts, writeAac } from '../../support/writers/aac/stream';
 import { elementaryStream, fields, wide } from '../../support/writers/mp4';
 
@@ -34,10 +35,12 @@ test('trims and seeks AAC by the packet table', async () => {
     chunk('data', 0, stream.packets),
     chunk('pakt', wide(12), wide(10000), 2112, 176, sizes),
   );
-  expect((await decodeInput(file)).planes[0]).toEqual(whole.slice(2112, 12112));
-  expect((await decodeInput(file, { startSeconds: 0.125 })).planes[0]).toEqual(whole.slice(8112, 12112));
+  expectSameSamples((await decodeInput(file)).planes[0], whole.slice(2112, 12112));
+  expectSameSamples((await decodeInput(file, { startSeconds: 0.125 })).planes[0], whole.slice(8112, 12112));
 });
 
 test('refuses another codec by name', async () => {
-  await expect(describeInput(caf(['ilbc', 0, 38, 160, 1, 0], chunk('data', 0, 0)))).rejects.toThrow('iLBC is not supported');
+  await expect(describeInput(caf(['ilbc', 0, 38, 160, 1, 0], chunk('data', 0, 0)))).rejects.toThrow(
+    'iLBC is not supported',
+  );
 });

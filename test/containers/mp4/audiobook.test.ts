@@ -4,6 +4,7 @@ import { decodeSong } from '../../../src/formats/decode-song';
 import { describeSong } from '../../../src/formats/describe';
 import { openAudioFile } from '../../../src/formats/open';
 import { decodeInput, join } from '../../support/audio';
+import { expectSameSamples } from '../../support/same-samples';
 import { writeAac } from '../../support/writers/aac/stream';
 import { aacEntry, box, fields, FILE_TYPE, movie, simpleMp4, table, track, wide } from '../../support/writers/mp4';
 
@@ -17,7 +18,9 @@ const GROUP_BYTES = PER_GROUP * PACKET_BYTES;
 const stream = writeAac({ rate: RATE, frames: PER_GROUP });
 const group = Buffer.concat(stream.packets.map((packet) => Buffer.concat([packet], PACKET_BYTES)));
 const twice = simpleMp4({ ...stream, packets: [...stream.packets, ...stream.packets] });
-const [period] = (await decodeInput({ name: 'twice.m4a', bytes: twice })).planes.map((all) => all.slice(PER_GROUP * 1024));
+const [period] = (await decodeInput({ name: 'twice.m4a', bytes: twice })).planes.map((all) =>
+  all.slice(PER_GROUP * 1024),
+);
 
 /** A file of `head` and then GROUPS parts of one length. */
 function virtualFile(head, partAt) {
@@ -27,7 +30,7 @@ function virtualFile(head, partAt) {
     bytesRead: 0,
     async read(offset, length) {
       const bytes = new Uint8Array(Math.min(length, file.size - offset));
-      for (let done = 0; done < bytes.length; ) {
+      for (let done = 0; done < bytes.length;) {
         const at = offset + done - head.length;
         const piece = at < 0 ? head.subarray(at) : partAt(Math.floor(at / partBytes)).subarray(at % partBytes);
         bytes.set(piece.subarray(0, bytes.length - done), done);
@@ -58,10 +61,17 @@ function indexedBook() {
 
 function fragmentedBook() {
   const emptyTables = [table('stts', []), table('stsc', []), box('stsz', 0, 0, 0), table('stco', [])];
-  const head = fields(FILE_TYPE, movie(audioTrack(emptyTables), box('mvex', box('trex', 0, 1, 1, 1024, PACKET_BYTES, 0))));
+  const head = fields(
+    FILE_TYPE,
+    movie(audioTrack(emptyTables), box('mvex', box('trex', 0, 1, 1, 1024, PACKET_BYTES, 0))),
+  );
   const moof = (index, dataOffset) => {
     const time = box('tfdt', 1 << 24, wide(777 + index * PER_GROUP * 1024));
-    return box('moof', box('mfhd', 0, index), box('traf', box('tfhd', 0x20000, 1), time, box('trun', 1, PER_GROUP, dataOffset)));
+    return box(
+      'moof',
+      box('mfhd', 0, index),
+      box('traf', box('tfhd', 0x20000, 1), time, box('trun', 1, PER_GROUP, dataOffset)),
+    );
   };
   return virtualFile(head, (index) => fields(moof(index, moof(0, 0).length + 8), box('mdat', group)));
 }
@@ -81,7 +91,7 @@ test.each([
     source.bytesRead = 0;
     const onBlock = (planes, frames) => void blocks.push(planes[0].slice(0, frames));
     await decodeSong(file.songs[0], { startSeconds: startSeconds + 0.1, endSeconds: startSeconds + 0.2, onBlock });
-    expect(join(blocks)).toEqual(period.slice(4800, 9600));
+    expectSameSamples(join(blocks), period.slice(4800, 9600));
     expect(source.bytesRead).toBeLessThan(2.5e6);
   }
 });

@@ -16,6 +16,7 @@ export function writeAac({
   sbr = false,
   changesHeader = false,
   ps = undefined,
+  alterSbr = (bits, _frame) => bits,
 }) {
   const random = seededRandom(seed);
   const tables = bandTables(rate, frameLength);
@@ -40,7 +41,7 @@ export function writeAac({
     }
     for (let i = 0; i < channels; i++)
       writeChannel(bits, random, windows, { isCommon, hasIntensity: isCommon && i === 1 });
-    if (sbr || ps) bits.put(6, 3).addCounted(writeSbr(frame), 14);
+    if (sbr || ps) bits.put(6, 3).addCounted(alterSbr(writeSbr(frame), frame), 14);
     return bits.put(7, 3).bytes();
   });
   const specificConfig = new Bits()
