@@ -5,7 +5,7 @@ import { BitCrc } from './bit-crc';
 import { type BandTables, bandTables } from './core/bands';
 import { NOISE_SEED } from './core/channel-stream';
 import { Element } from './element';
-import { COUPLING, DATA_STREAM, END, FILL, LFE, PAIR, PROGRAM_CONFIG, SINGLE, skipProgramConfig } from './layout';
+import { COUPLING, DATA_STREAM, END, FILL, LFE, PAIR, PROGRAM_CONFIG, skipProgramConfig, sparePlaces } from './layout';
 import { SbrData } from './sbr/data';
 import type { AacFormat } from './specific-config';
 
@@ -19,7 +19,7 @@ const PROTECTED_ELEMENT_BITS = 192,
 
 /** Parses packets, one raw_data_block() at a time, into the stream's elements. */
 export class BlockReader {
-  /** In the order of the layout. A mono or stereo stream has one more, of the other width: broadcasts switch. */
+  /** In the order of the layout, and then the spare ones. */
   readonly elements: Element[];
   readonly couplings: Element[] = [];
   private readonly bits = new BitReader();
@@ -37,8 +37,7 @@ export class BlockReader {
   ) {
     const { layout } = format;
     this.tables = bandTables(format.coreRate, format.frameLength);
-    const places = [...layout.elements];
-    if (places.length === 1) places.push({ type: layout.channels === 1 ? PAIR : SINGLE, outputs: places[0].outputs });
+    const places = [...layout.elements, ...sparePlaces(layout)];
     this.elements = places.map((place) => new Element(place, this.tables, this.noise));
     if (format.hasSbr) for (const element of this.elements) element.sbr = new SbrData(format, element.streams.length);
     while (this.couplings.length < layout.couplingChannels) this.addCoupling();

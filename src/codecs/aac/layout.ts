@@ -89,6 +89,16 @@ export function standardLayout(channelConfiguration: number): Layout {
   throw new CorruptDataError(`AAC: channel configuration ${channelConfiguration} is reserved`);
 }
 
+/** Broadcasts switch between mono, stereo and dual mono without saying so. */
+export function sparePlaces({ elements, channels }: Layout): ElementPlace[] {
+  if (elements.length > 1) return [];
+  if (channels === 1) return [{ type: PAIR, outputs: [0] }];
+  return [
+    { type: SINGLE, outputs: [0, 1] },
+    { type: SINGLE, outputs: [1] },
+  ];
+}
+
 function readElements(bits: BitReader, count: number, singleSpeaker: number, pairSpeaker: number): Request[] {
   return Array.from({ length: count }, () => ({
     ...(bits.readFlag() ? pair(pairSpeaker) : single(singleSpeaker)),

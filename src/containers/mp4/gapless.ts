@@ -13,6 +13,8 @@ export interface Trim {
   frames?: number;
 }
 
+/** How far, in frames, the figures of a gapless tag may miss the length of the packets. */
+const TAG_TOLERANCE = 4096;
 const MOST_EDIT_BYTES = 64 * 1024;
 /** The delay of SBR's filter banks, in samples of the core. */
 const SBR_DELAY = 481;
@@ -43,7 +45,7 @@ export function trimFromTags(
   const [, delay, padding, length] = numbers.map((digits) => parseInt(digits, 16));
   if (!(delay >= 0 && padding >= 0 && length >= 0) || delay + length === 0) return undefined;
   // With SBR, writers count at either rate. If no rate fits, the audio was cut or replaced after it was tagged.
-  const scale = [1, 2].find((factor) => Math.abs(factor * (delay + padding + length) - codedFrames) < codedFrames / 4);
+  const scale = [1, 2].find((factor) => Math.abs(factor * (delay + padding + length) - codedFrames) <= TAG_TOLERANCE);
   const isDelayCounted = textOf(blocks, '©too').startsWith('Nero');
   const start = Math.round(delay * (scale ?? framesPerTick)) + (isDelayCounted ? 0 : sbrDelay(config));
   return start < codedFrames ? { delay: start, frames: scale && length ? length * scale : undefined } : undefined;
@@ -78,5 +80,5 @@ export async function trimFromEdits(
   }
   if (start >= mediaFrames) return undefined;
   // The movie's clock is often coarse. Within one of its ticks, the track's own end is the better figure.
-  return { delay: start, frames: end < mediaFrames - framesPerMovieTick ? end - start : undefined };
+  return { delay: start, frames: end <= mediaFrames - framesPerMovieTick ? end - start : undefined };
 }

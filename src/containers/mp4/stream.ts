@@ -2,7 +2,7 @@ import type { ByteSource } from '../../io/byte-source';
 import { CorruptDataError } from '../../io/errors';
 import { findBox } from '../../io/iso-boxes';
 import type { TagBlock } from '../../tags/tag-block';
-import type { AudioStream } from '../container';
+import type { AudioStream, Packet } from '../container';
 import { readFirstPackets, readSpans, type Span } from '../spans';
 import { identifyCodec, type TrackCodec } from './codecs';
 import { readSampleDefaults } from './fragment';
@@ -72,6 +72,28 @@ async function* spansFrom(
   }
 }
 
+async function measureBitrate(
+  { table, fragments, tableEnd }: Samples,
+  track: Track,
+  codec: TrackCodec,
+): Promise<number> {
+  if (table.count === 0) return 8 * track.timescale * (fragments?.density ?? 0);
+  const sampleBytes = codec.pcmFrameBytes ?? (await table.typicalSize());
+  return (8 * track.timescale * sampleBytes * table.count) / tableEnd;
+}
+
+/** In frames: all that the packets hold, and the part of that which the track's clock covers. */
+function measureLength(
+  { table, fragments, end }: Samples,
+  framesPerTick: number,
+  packetFrames = 0,
+): { coded: number; timed: number } {
+  const timed = Math.round(end * framesPerTick);
+  const coded = packetFrames && !fragments ? table.count * packetFrames : timed;
+  // The clock can shorten the last packets. Any greater difference is drift or gaps, which are not played.
+  return { coded, timed: timed >= coded - 3 * packetFrames ? Math.min(timed, coded) : coded };
+}
+
 export interface TrackStream {
   stream: AudioStream;
   bitrate: number;
@@ -86,38 +108,28 @@ export async function openStream(
   const tableBoxes = await readTableBoxes(source, track);
   const entry = await readSampleEntry(source, tableBoxes);
   const samples = await openSamples(source, movie, track, await SampleTable.open(source, tableBoxes));
-  const { table, fragments } = samples;
-  const { config, ...codec } = await identifyCodec(
-    { ...entry, sampleRate: entry.sampleRate || track.timescale },
-    (count) => readFirstPackets(readSpans(source, spansFrom(samples, { framesPerTick: 1, delay: 0 }, 0), 'MP4'), count),
+  const packets = (clock: Clock, frame: number): AsyncIterable<Packet[]> =>
+    readSpans(source, spansFrom(samples, clock, frame), 'MP4');
+  const codec = await identifyCodec({ ...entry, sampleRate: entry.sampleRate || track.timescale }, (count) =>
+    readFirstPackets(packets({ framesPerTick: 1, delay: 0 }, 0), count),
   );
-  if (table.count === 0 && samples.end === 0) throw new CorruptDataError('MP4: the audio track is empty');
+  if (samples.table.count === 0 && samples.end === 0) throw new CorruptDataError('MP4: the audio track is empty');
 
+  const { config } = codec;
   const framesPerTick = config.sampleRate / track.timescale;
-  const timedFrames = Math.round(samples.end * framesPerTick);
-  const { packetFrames = 0 } = codec;
-  const codedFrames = packetFrames && !fragments ? table.count * packetFrames : timedFrames;
-  // The clock can shorten the last packets. Any greater difference is drift or gaps, which are not played.
-  const mediaFrames = timedFrames >= codedFrames - 3 * packetFrames ? Math.min(timedFrames, codedFrames) : codedFrames;
-  const trim =
-    (config.codec === 'aac' ? trimFromTags(tags, config, codedFrames, framesPerTick) : undefined) ??
-    (await trimFromEdits(source, track, movie.timescale, config.sampleRate, Math.min(timedFrames, mediaFrames)));
+  const { coded, timed } = measureLength(samples, framesPerTick, codec.packetFrames);
+  const tagged = config.codec === 'aac' ? trimFromTags(tags, config, coded, framesPerTick) : undefined;
+  const editable = Math.min(timed, Math.round(samples.end * framesPerTick));
+  const edited = await trimFromEdits(source, track, movie.timescale, config.sampleRate, editable);
+  // A tag whose length does not fit may have been copied from another encoding.
+  const trim = tagged?.frames === undefined && edited?.delay ? edited : (tagged ?? edited);
   const delay = trim?.delay ?? codec.delay ?? 0;
-  const frames = Math.max(0, Math.min(trim?.frames ?? mediaFrames - delay, codedFrames - delay));
-  const clock = { ...codec, framesPerTick, delay };
-
-  const bytesPerTick =
-    table.count > 0
-      ? ((codec.pcmFrameBytes ?? (await table.typicalSize())) * table.count) / samples.tableEnd
-      : fragments?.density;
-  return {
-    stream: {
-      config,
-      frames,
-      // Fragments may have gaps between them, so their clock is believed only in a file made for gapless playing.
-      isLengthExact: !fragments || trim !== undefined,
-      packetsFrom: (frame) => readSpans(source, spansFrom(samples, clock, frame), 'MP4'),
-    },
-    bitrate: 8 * track.timescale * (bytesPerTick ?? 0),
+  const stream: AudioStream = {
+    config,
+    frames: Math.max(0, Math.min(trim?.frames ?? timed - delay, coded - delay)),
+    // Fragments may have gaps between them, so their clock is believed only in a file made for gapless playing.
+    isLengthExact: !samples.fragments || trim !== undefined,
+    packetsFrom: (frame) => packets({ ...codec, framesPerTick, delay }, frame),
   };
+  return { stream, bitrate: await measureBitrate(samples, track, codec) };
 }

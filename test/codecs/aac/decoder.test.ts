@@ -15,7 +15,7 @@ const decodeAdts = (stream, options = {}) => decodeInput({ name: 'made.aac', byt
 test('gives back the encoded tones at their place and length', async () => {
   const { planes, faults } = await decodeInput(fixture('audio/aac-lc.m4a'), { verify: true });
   expect(planes[0]).toHaveLength(44100);
-  expect(snr(planes, [sine(440, 44100, 44100, 0.4), sine(1000, 44100, 44100, 0.4)])).toBeGreaterThan(25);
+  expect(snr(planes, [sine(440, 44100, 44100, 0.4), sine(1000, 44100, 44100, 0.4)])).toBeGreaterThan(40);
   expect(faults).toEqual([]);
 });
 
@@ -64,6 +64,16 @@ test('a mono frame in a stereo stream is heard on both sides', async () => {
   const mono = writeAac({ frames: 6, rate: 48000 });
   const [expected] = (await decodeAdts(mono)).planes;
   expect((await decodeAdts({ ...mono, channels: 2 })).planes).toEqual([expected, expected]);
+});
+
+test('two single channels in a stereo stream are heard as left and right', async () => {
+  const windows = { sequence: 0, groupSizes: [1], ...bandTables(48000, 1024).long };
+  const decodeSingles = async (...seeds) => {
+    const bits = new Bits();
+    seeds.forEach((seed, tag) => writeChannel(bits.put(0, 3, tag, 4), seededRandom(seed), windows));
+    return (await decodeAdts({ packets: [bits.put(7, 3).bytes()], rate: 48000, channels: seeds.length })).planes;
+  };
+  expect(snr(await decodeSingles(1, 2), [...(await decodeSingles(1)), ...(await decodeSingles(2))])).toBe(Infinity);
 });
 
 test('a frame that is cut short becomes silence of its own length', async () => {

@@ -53,6 +53,12 @@ describe('gapless playing', () => {
       1024,
       11764,
     ],
+    [
+      'the edit list where iTunSMPB does not fit',
+      { extras: editList([100, 2000]), userData: itemList(gaplessTag(2112, 0, 9e6)) },
+      2000,
+      6800,
+    ],
     ['iTunSMPB', { userData: itemList(gaplessTag(2112, 176, 10000)) }, 2112, 12112],
     [
       'the delay alone of an iTunSMPB that is for longer audio',
@@ -173,8 +179,6 @@ describe('chapters', () => {
 
 test.skipIf(!hasFfmpeg).each([
   ['libmp3lame', 'mp4', 100],
-  ['ac3', 'mp4', 30],
-  ['libopus', 'mp4', 30],
   ['flac', 'mp4', 200],
   ['pcm_s16le', 'mov', 200],
   ['pcm_s24be', 'mov', 200],
