@@ -50,7 +50,10 @@ function readLameExtension(frame: Uint8Array, start: number): Pick<InfoFrame, 'g
     (storedCrc !== 0 && storedCrc === LAME_CRC.of(frame.subarray(0, start + LAME_BYTES - 2)));
   if (!isPresent) return { fields: [] };
   const gaps = extension.getUint32(20);
-  return { gapless: { delay: (gaps >> 12) & 0xfff, padding: gaps & 0xfff }, fields: replayGainFields(extension, lameMinorVersion) };
+  return {
+    gapless: { delay: (gaps >> 12) & 0xfff, padding: gaps & 0xfff },
+    fields: replayGainFields(extension, lameMinorVersion),
+  };
 }
 
 function readXing(frame: Uint8Array, start: number): InfoFrame {

@@ -32,7 +32,8 @@ export interface FirstFrame {
 /** Files that were joined keep their tags between the frames. */
 function tagBytesAt(bytes: Uint8Array, at: number): number {
   if (hasSignature(bytes, 'TAG', at)) return 128;
-  if (!hasSignature(bytes, 'ID3', at) || (bytes[at + 6] | bytes[at + 7] | bytes[at + 8] | bytes[at + 9]) > 127) return 0;
+  if (!hasSignature(bytes, 'ID3', at) || (bytes[at + 6] | bytes[at + 7] | bytes[at + 8] | bytes[at + 9]) > 127)
+    return 0;
   return 10 + ((bytes[at + 6] << 21) | (bytes[at + 7] << 14) | (bytes[at + 8] << 7) | bytes[at + 9]);
 }
 

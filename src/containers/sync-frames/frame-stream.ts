@@ -7,6 +7,8 @@ import type { FrameSyntax } from './frame-syntax';
 
 /** Encoders disagree on whether a count includes the frame that holds it. */
 const COUNT_TOLERANCE = 1;
+/** Less than this after the last frame is taken for padding or an unknown tag. */
+const HARMLESS_TAIL_BYTES = 32 * 1024;
 
 export interface FrameStreamLayout {
   config: CodecConfig;
@@ -37,6 +39,10 @@ async function* packetsFrom(index: FrameIndex, layout: FrameStreamLayout, sample
   }
   if (walker.number + 1 < statedFrames - COUNT_TOLERANCE) {
     throw new CorruptDataError(`${syntax.name}: the audio ends before its stated length`);
+  }
+  if (walker.number < 0) throw new CorruptDataError('the file holds no audio');
+  if (statedFrames === 0 && walker.junkBytes > HARMLESS_TAIL_BYTES) {
+    throw new CorruptDataError(`${syntax.name}: the last ${walker.junkBytes} bytes are not frames of this stream`);
   }
 }
 

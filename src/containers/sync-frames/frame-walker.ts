@@ -18,10 +18,11 @@ export class FrameWalker implements FramePlace {
   length = 0;
   /** The junk just before this frame. */
   skippedBytes = 0;
+  /** The junk since this frame. */
+  junkBytes = 0;
   private readonly cursor: SourceCursor;
   /** Enough to judge any frame at the cursor. */
   private readonly lookAhead: number;
-  private junkBytes = 0;
 
   constructor(
     source: ByteSource,

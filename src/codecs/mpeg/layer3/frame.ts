@@ -50,13 +50,14 @@ export class Layer3 {
   readSamples(header: number, bits: BitReader, frameEnd: number, subbands: Float64Array[]): void {
     const count = channelsOf(header);
     const stereo = isJointStereo(header) ? modeExtension(header) : 0;
-    // After a seek or a cut, the first frames reach back to data that never came. They are silent.
-    const isComplete = this.appendMainData(bits, frameEnd);
+    this.appendMainData(bits, frameEnd);
     for (let granule = 0; granule < (isMpeg1(header) ? 2 : 1); granule++) {
+      // After a seek or a cut, the first granules reach back to data that never came. They are silent.
+      const isComplete = this.mainData.position >= 0;
       for (let index = 0; index < count; index++) {
         const channel = this.channels[index];
         if (isComplete) this.readGranule(header, channel, granule, index === 1 && (stereo & INTENSITY_STEREO) !== 0);
-        else channel.spectrum.fill((channel.end = 0));
+        else this.skipGranule(channel, granule);
       }
       if (stereo && isComplete) this.separateStereo(header, granule);
       for (let index = 0; index < count; index++) {
@@ -71,8 +72,8 @@ export class Layer3 {
     for (const { filter } of this.channels) filter.reset();
   }
 
-  /** Returns whether the reservoir holds all that the frame borrows. */
-  private appendMainData({ view: frame, position }: BitReader, frameEnd: number): boolean {
+  /** Leaves the position negative if the frame borrows more than the reservoir holds. */
+  private appendMainData({ view: frame, position }: BitReader, frameEnd: number): void {
     const { bytes, view } = this.mainData;
     const start = position >> 3;
     const length = frameEnd - start;
@@ -82,7 +83,12 @@ export class Layer3 {
     for (let i = 0; i < length; i += 4) view.setInt32(kept + i, frame.getInt32(start + i, true), true);
     this.mainDataBytes = kept + length;
     this.mainData.position = 8 * (kept - this.borrowedBytes);
-    return kept >= this.borrowedBytes;
+  }
+
+  private skipGranule(channel: Channel, index: number): void {
+    this.mainData.skip(channel.granules[index].codedBits);
+    channel.spectrum.fill(0);
+    channel.end = 0;
   }
 
   private readGranule(header: number, channel: Channel, index: number, holdsIntensity: boolean): void {
@@ -93,8 +99,7 @@ export class Layer3 {
     if (endBit > 8 * this.mainDataBytes) throw new CorruptDataError('MP3: a granule is longer than its frame');
     if (isMpeg1(header)) factors.readMpeg1(mainData, granule, index === 1 ? channel.reusedFactors : 0);
     else factors.readMpeg2(mainData, granule, holdsIntensity);
-    if (granule.codedBits === 0) spectrum.fill((channel.end = 0));
-    else channel.end = readSpectrum(mainData, granule, endBit, spectrum);
+    channel.end = readSpectrum(mainData, granule, endBit, spectrum);
     factors.apply(granule, spectrum, channel.end);
     mainData.position = endBit;
   }

@@ -27,7 +27,8 @@ export class Granule {
   read(header: number, bits: BitReader): void {
     const { regionEnds } = this;
     this.codedBits = bits.read(12);
-    const pairedLines = 2 * bits.read(9);
+    const statedLines = 2 * bits.read(9);
+    const pairedLines = this.codedBits === 0 ? 0 : statedLines;
     if (pairedLines > GRANULE_LINES) throw new CorruptDataError('MP3: a granule claims too many values');
     this.globalGain = bits.read(8);
     this.scaleFactorCompress = bits.read(isMpeg1(header) ? 4 : 9);
