@@ -1,5 +1,5 @@
 import { closeSync, openSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
-import { interleaveFloats, wavHeader, type WavLayout } from '../formats/wav-writer';
+import { frameBytesOf, interleave, wavHeader, type WavLayout } from '../formats/wav-writer';
 
 const BUFFER_BYTES = 2 ** 20;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -28,9 +28,9 @@ export class WavFile {
 
   /** Returns a promise now and then, to let a signal through. */
   write(planes: Float32Array[], frames: number): void | Promise<void> {
-    const isFull = this.buffered + 4 * planes.length * frames > BUFFER_BYTES;
+    const isFull = this.buffered + frameBytesOf(this.layout) * frames > BUFFER_BYTES;
     if (isFull) this.flush();
-    this.buffered = interleaveFloats(planes, frames, this.buffer, this.buffered);
+    this.buffered = interleave(planes, frames, this.layout.sampleType, this.buffer, this.buffered);
     this.frames += frames;
     if (isFull) return new Promise((resolve) => setImmediate(resolve));
   }

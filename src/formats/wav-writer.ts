@@ -1,14 +1,19 @@
 import { USUAL_CHANNEL_MASKS } from '../dsp/downmix';
 import { viewOf } from '../io/bytes';
 
+const SAMPLE_BYTES = { int16: 2, int24: 3, float32: 4 } as const;
+
+export type SampleType = keyof typeof SAMPLE_BYTES;
+
 export interface WavLayout {
   sampleRate: number;
   channels: number;
   channelMask?: number;
-  sampleType: 'float32';
+  sampleType: SampleType;
 }
 
 const LARGEST_RIFF = 2 ** 32 - 1;
+const FORMAT_PCM = 1;
 const FORMAT_FLOAT = 3;
 const FORMAT_EXTENSIBLE = 0xfffe;
 const GUID_TAIL = [0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71];
@@ -18,29 +23,32 @@ const littleEndian = (value: number, length: number): number[] =>
   Array.from({ length }, (_, i) => Math.floor(value / 256 ** i) % 256);
 const chunk = (id: string, body: number[]): number[] => [...ascii(id), ...littleEndian(body.length, 4), ...body];
 
-/** Its length does not depend on `frames`, so it can be written again once they are known. Past 4 GB it is RF64. */
-export function wavHeader({ sampleRate, channels, channelMask }: WavLayout, frames: number): Uint8Array {
-  const frameBytes = 4 * channels;
-  const isExtensible = channels > 2;
-  const extension = isExtensible
-    ? [
-        ...littleEndian(32, 2),
-        ...littleEndian(channelMask ?? USUAL_CHANNEL_MASKS[channels] ?? 0, 4),
-        ...littleEndian(FORMAT_FLOAT, 2),
-        ...GUID_TAIL,
-      ]
-    : [];
-  const format = chunk('fmt ', [
-    ...littleEndian(isExtensible ? FORMAT_EXTENSIBLE : FORMAT_FLOAT, 2),
+export function frameBytesOf({ channels, sampleType }: WavLayout): number {
+  return channels * SAMPLE_BYTES[sampleType];
+}
+
+function formatChunk(layout: WavLayout): number[] {
+  const { sampleRate, channels, channelMask, sampleType } = layout;
+  const format = sampleType === 'float32' ? FORMAT_FLOAT : FORMAT_PCM;
+  const bits = littleEndian(8 * SAMPLE_BYTES[sampleType], 2);
+  const mask = littleEndian(channelMask ?? USUAL_CHANNEL_MASKS[channels] ?? 0, 4);
+  const extension = channels > 2 ? [...bits, ...mask, ...littleEndian(format, 2), ...GUID_TAIL] : [];
+  return chunk('fmt ', [
+    ...littleEndian(extension.length > 0 ? FORMAT_EXTENSIBLE : format, 2),
     ...littleEndian(channels, 2),
     ...littleEndian(sampleRate, 4),
-    ...littleEndian(sampleRate * frameBytes, 4),
-    ...littleEndian(frameBytes, 2),
-    ...littleEndian(32, 2),
+    ...littleEndian(sampleRate * frameBytesOf(layout), 4),
+    ...littleEndian(frameBytesOf(layout), 2),
+    ...bits,
     ...littleEndian(extension.length, 2),
     ...extension,
   ]);
-  const dataBytes = frames * frameBytes;
+}
+
+/** Its length does not depend on `frames`, so it can be written again once they are known. Past 4 GB it is RF64. */
+export function wavHeader(layout: WavLayout, frames: number): Uint8Array<ArrayBuffer> {
+  const format = formatChunk(layout);
+  const dataBytes = frames * frameBytesOf(layout);
   const riffBytes = 4 + 36 + format.length + 8 + dataBytes;
   const isLarge = riffBytes > LARGEST_RIFF;
   const sizes = [riffBytes, dataBytes, frames].flatMap((size) => littleEndian(isLarge ? size : 0, 8));
@@ -56,11 +64,27 @@ export function wavHeader({ sampleRate, channels, channelMask }: WavLayout, fram
 }
 
 /** Writes `frames` frames as WAV sample data at `offset` and returns the offset after them. */
-export function interleaveFloats(planes: Float32Array[], frames: number, target: Uint8Array, offset: number): number {
+export function interleave(
+  planes: Float32Array[],
+  frames: number,
+  sampleType: SampleType,
+  target: Uint8Array,
+  offset: number,
+): number {
   const view = viewOf(target);
-  const frameBytes = 4 * planes.length;
+  const sampleBytes = SAMPLE_BYTES[sampleType];
+  const frameBytes = sampleBytes * planes.length;
+  const fullScale = 2 ** (8 * sampleBytes - 1);
   planes.forEach((samples, channel) => {
-    for (let i = 0, at = offset + 4 * channel; i < frames; i++, at += frameBytes) view.setFloat32(at, samples[i], true);
+    let at = offset + sampleBytes * channel;
+    if (sampleType === 'float32') {
+      for (let i = 0; i < frames; i++, at += frameBytes) view.setFloat32(at, samples[i], true);
+      return;
+    }
+    for (let i = 0; i < frames; i++, at += frameBytes) {
+      const value = Math.max(-fullScale, Math.min(fullScale - 1, Math.round(samples[i] * fullScale)));
+      for (let byte = 0; byte < sampleBytes; byte++) target[at + byte] = value >> (8 * byte);
+    }
   });
   return offset + frames * frameBytes;
 }

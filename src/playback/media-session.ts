@@ -16,9 +16,7 @@ export interface NowPlaying extends MediaMetadataInit {
 function silentLoop(): HTMLAudioElement {
   const frames = SILENCE_RATE * SILENCE_SECONDS;
   const header = wavHeader({ sampleRate: SILENCE_RATE, channels: 1, sampleType: 'float32' }, frames);
-  const audio = new Audio(
-    URL.createObjectURL(new Blob([header.slice(), new Float32Array(frames)], { type: 'audio/wav' })),
-  );
+  const audio = new Audio(URL.createObjectURL(new Blob([header, new Float32Array(frames)], { type: 'audio/wav' })));
   audio.loop = true;
   return audio;
 }

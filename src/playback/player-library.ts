@@ -25,8 +25,7 @@ export interface OpenFailure {
 /** What the player needs of the library. */
 export interface PlayerLibrary {
   track(id: string): PlayableTrack | undefined;
-  /** @param mayPrompt Whether the browser may ask the user for access. */
-  open(id: string, mayPrompt: boolean): Promise<{ source: RunSource } | { failure: OpenFailure }>;
+  open(id: string): Promise<{ source: RunSource } | { failure: OpenFailure }>;
   recordPlay(id: string): void;
   resumePosition(id: string): number | undefined;
   saveResumePosition(id: string, seconds: number | undefined): void;

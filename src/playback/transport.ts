@@ -115,7 +115,7 @@ export class Transport {
     if (!track) return this.skipPast(entry, (other) => this.library.track(other.trackId) !== undefined);
     const run: Run = { entry, track, crossfadeSeconds: 0 };
     this.current = run;
-    const result = await this.library.open(track.id, byUser);
+    const result = await this.library.open(track.id);
     if (this.current !== run) return;
     if ('failure' in result) this.fail(run, result.failure, byUser);
     else run.id = this.engine.start(result.source, this.requestFor(run, seconds));
@@ -123,7 +123,7 @@ export class Transport {
 
   /** A failure here stays quiet: it happens again, and is told, when the track's turn comes. */
   private async preload(run: Run, afterId: number): Promise<void> {
-    const result = await this.library.open(run.track.id, false);
+    const result = await this.library.open(run.track.id);
     if (this.following !== run || 'failure' in result) return;
     run.id = this.engine.follow(afterId, result.source, this.requestFor(run, 0));
     this.followers.set(run.id, run);
@@ -131,7 +131,11 @@ export class Transport {
 
   private fail({ entry, track }: Run, { message, isFolderProblem }: OpenFailure, byUser = false): void {
     const kind = isFolderProblem ? 'folder' : 'file';
-    this.onProblem({ kind, trackId: track.id, message: `${track.fileName} cannot be played: ${message}.` });
+    this.onProblem({
+      kind,
+      trackId: track.id,
+      message: `${track.fileName} cannot be played: ${message.replace(/\.$/, '')}.`,
+    });
     const isElsewhere = (other: QueueEntry): boolean => this.library.track(other.trackId)?.rootId !== track.rootId;
     this.skipPast(entry, (other) => !isFolderProblem || (!byUser && isElsewhere(other)));
   }

@@ -1,0 +1,117 @@
+import { ArrowLeft } from 'lucide-react';
+import { createContext, type ReactNode, useEffect, useState } from 'react';
+import { goBack } from '../routes';
+import { classes } from '../text';
+import { IconButton } from './button';
+import styles from './page.module.css';
+
+/** The element that scrolls, for the virtual lists inside it. */
+export const ScrollerContext = createContext<HTMLElement | null>(null);
+
+const scrollOffsets = new Map<number, number>();
+
+/** Tells one entry of the history from another, so that going back restores the scroll and a fresh visit does not. */
+function historyKey(): number {
+  if (!history.state?.key) history.replaceState({ key: Math.random() }, '');
+  return history.state.key;
+}
+
+export function Scroller({ className, children }: { className?: string; children: ReactNode }): ReactNode {
+  const [element, setElement] = useState<HTMLElement | null>(null);
+  return (
+    <div ref={setElement} className={classes(styles.scroller, className)}>
+      {element && <ScrollerContext value={element}>{children}</ScrollerContext>}
+    </div>
+  );
+}
+
+export function Page({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Scroller className={styles.page}>
+      <ScrollerContext.Consumer>
+        {(scroller) => scroller && <ScrollMemory scroller={scroller} />}
+      </ScrollerContext.Consumer>
+      {children}
+    </Scroller>
+  );
+}
+
+function ScrollMemory({ scroller }: { scroller: HTMLElement }): ReactNode {
+  useEffect(() => {
+    const key = historyKey();
+    const remember = (): void => void scrollOffsets.set(key, scroller.scrollTop);
+    // A frame later, the virtual lists have their heights.
+    const frame = requestAnimationFrame(() => {
+      if (scrollOffsets.has(key)) scroller.scrollTo({ top: scrollOffsets.get(key) });
+      scroller.addEventListener('scroll', remember, { passive: true });
+    });
+    return () => {
+      cancelAnimationFrame(frame);
+      scroller.removeEventListener('scroll', remember);
+    };
+  }, [scroller]);
+  return null;
+}
+
+interface HeaderProps {
+  title: string;
+  facts?: ReactNode;
+  children?: ReactNode;
+}
+
+export function PageHeader({ title, facts, children }: HeaderProps): ReactNode {
+  return (
+    <header className={styles.header}>
+      <div className={styles.heading}>
+        <h1 dir="auto">{title}</h1>
+        {facts && <p className="soft">{facts}</p>}
+      </div>
+      <div className={styles.actions}>{children}</div>
+    </header>
+  );
+}
+
+interface HeroProps extends HeaderProps {
+  picture: ReactNode;
+  kind: string;
+  byline?: ReactNode;
+}
+
+/** The header of a page about one thing. */
+export function Hero({ picture, kind, title, byline, facts, children }: HeroProps): ReactNode {
+  return (
+    <header className={styles.hero}>
+      <IconButton icon={ArrowLeft} label="Back" className={styles.back} onClick={goBack} />
+      <div className={styles.picture}>{picture}</div>
+      <div className={styles.about}>
+        <p className={styles.kind}>{kind}</p>
+        <h1 dir="auto" title={title}>
+          {title}
+        </h1>
+        {byline && <p className={styles.byline}>{byline}</p>}
+        <p className="soft">{facts}</p>
+        <div className={styles.actions}>{children}</div>
+      </div>
+    </header>
+  );
+}
+
+export function Section({
+  title,
+  actions,
+  children,
+}: {
+  title: string;
+  actions?: ReactNode;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <section className={styles.section}>
+      <div className={styles.sectionHeader}>
+        <h2>{title}</h2>
+        {actions}
+      </div>
+      {children}
+    </section>
+  );
+}

@@ -1,0 +1,61 @@
+import { Dialog } from '@base-ui/react/dialog';
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button, IconButton } from '../components/button';
+import { TrackFacts } from '../now-playing/track-facts';
+import { closeDialog, type DialogRequest } from '../state/overlays';
+import { AddToPlaylist } from './add-to-playlist';
+import styles from './overlays.module.css';
+import { ShortcutList } from './shortcut-list';
+import { TextForm } from './text-form';
+
+function contentOf(request: DialogRequest): { title: string; body: ReactNode } {
+  switch (request.kind) {
+    case 'shortcuts':
+      return { title: 'Keyboard shortcuts', body: <ShortcutList /> };
+    case 'add-to-playlist':
+      return { title: 'Add to playlist', body: <AddToPlaylist trackIds={request.trackIds} /> };
+    case 'details':
+      return { title: request.track.title, body: <TrackFacts track={request.track} /> };
+    case 'text':
+      return { title: request.title, body: <TextForm {...request} /> };
+    case 'confirm':
+      return { title: request.title, body: <Confirmation {...request} /> };
+  }
+}
+
+function Confirmation({ message, submitLabel, onSubmit }: Extract<DialogRequest, { kind: 'confirm' }>): ReactNode {
+  function submit(): void {
+    closeDialog();
+    onSubmit();
+  }
+  return (
+    <>
+      <Dialog.Description>{message}</Dialog.Description>
+      <div className={styles.buttons}>
+        <Button onClick={closeDialog}>Cancel</Button>
+        <Button variant="primary" onClick={submit}>
+          {submitLabel}
+        </Button>
+      </div>
+    </>
+  );
+}
+
+export default function DialogHost({ request }: { request: DialogRequest }): ReactNode {
+  const { title, body } = contentOf(request);
+  return (
+    <Dialog.Root open onOpenChange={closeDialog}>
+      <Dialog.Portal>
+        <Dialog.Backdrop className={styles.backdrop} />
+        <Dialog.Popup className={styles.dialog}>
+          <Dialog.Title dir="auto" className={styles.title}>
+            {title}
+          </Dialog.Title>
+          {body}
+          <IconButton icon={X} label="Close" className={styles.close} onClick={closeDialog} />
+        </Dialog.Popup>
+      </Dialog.Portal>
+    </Dialog.Root>
+  );
+}

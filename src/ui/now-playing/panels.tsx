@@ -1,0 +1,39 @@
+import { Tabs } from '@base-ui/react/tabs';
+import { type ReactNode, useState } from 'react';
+import type { Track, TrackDetails } from '../../library/model';
+import { Scroller } from '../components/page';
+import { QueueList } from '../pages/queue';
+import { Chapters } from './chapters';
+import { Lyrics } from './lyrics';
+import styles from './panels.module.css';
+import { TrackFacts } from './track-facts';
+
+/** Opens on the first panel that the track has something for, until the user picks one. */
+export function Panels({ track, details }: { track: Track; details: TrackDetails | undefined }): ReactNode {
+  const [chosen, setChosen] = useState<string>();
+  const panels = Object.entries({
+    Lyrics: details?.lyrics && <Lyrics text={details.lyrics} />,
+    Chapters: details && details.chapters.length > 0 && <Chapters chapters={details.chapters} />,
+    Queue: <QueueList />,
+    Details: <TrackFacts track={track} />,
+  }).filter(([, content]) => content);
+  const [shown] = panels.find(([name]) => name === chosen) ?? panels[0];
+
+  return (
+    <Tabs.Root className={styles.panels} value={shown} onValueChange={setChosen}>
+      <Tabs.List className={styles.tabs} activateOnFocus>
+        {panels.map(([name]) => (
+          <Tabs.Tab key={name} value={name}>
+            {name}
+          </Tabs.Tab>
+        ))}
+      </Tabs.List>
+      {panels.map(([name, content]) => (
+        <Tabs.Panel key={name} value={name} className={styles.panel} tabIndex={-1}>
+          <h2 className="visually-hidden">{name}</h2>
+          <Scroller className={name === 'Lyrics' ? styles.gliding : undefined}>{content}</Scroller>
+        </Tabs.Panel>
+      ))}
+    </Tabs.Root>
+  );
+}

@@ -1,0 +1,80 @@
+import type { ReactNode } from 'react';
+import { designEqualiser, EQUALISER_FREQUENCIES, EQUALISER_RANGE_DB, equaliserResponseDb } from '../../dsp/equaliser';
+import { Slider } from '../components/slider';
+import { changeSound, player, usePlayer } from '../state/player';
+import { formatDecibels } from '../text';
+import { Group, SelectRow, SwitchRow } from './controls';
+import { EQUALISER_PRESETS } from './equaliser-presets';
+import styles from './settings.module.css';
+
+const CURVE_POINTS = 120;
+const CUSTOM = 'Custom';
+const BANDS = EQUALISER_FREQUENCIES.length;
+
+/** The filters' true response, with one unit across for each band and one unit up for each decibel. */
+function curveOf(gainsDb: number[], sampleRate: number): string {
+  const sections = designEqualiser(gainsDb, sampleRate);
+  return Array.from({ length: CURVE_POINTS + 1 }, (_, point) => {
+    const x = (point * BANDS) / CURVE_POINTS;
+    const frequency = Math.min(sampleRate / 2, EQUALISER_FREQUENCIES[0] * 2 ** (x - 0.5));
+    return `${x.toFixed(3)},${(-equaliserResponseDb(sections, frequency, sampleRate)).toFixed(2)}`;
+  }).join(' ');
+}
+
+function nameOf(frequency: number): string {
+  return frequency < 1000 ? `${Math.floor(frequency)}` : `${frequency / 1000}k`;
+}
+
+export function EqualiserSettings(): ReactNode {
+  const { hasEqualiser, equaliserDb } = usePlayer((state) => state.sound);
+  const presets = Object.keys(EQUALISER_PRESETS);
+  const preset =
+    presets.find((name) => EQUALISER_PRESETS[name].every((gain, band) => gain === equaliserDb[band])) ?? CUSTOM;
+  const shape = (gains: number[]): void => changeSound({ equaliserDb: gains, hasEqualiser: true });
+  const curve = curveOf(equaliserDb, player.engine.outputRate ?? 48_000);
+
+  return (
+    <Group title="Equaliser">
+      <SwitchRow
+        label="Equaliser"
+        hint="A boost lowers the rest instead, so nothing clips."
+        isOn={hasEqualiser}
+        onChange={(isOn) => changeSound({ hasEqualiser: isOn })}
+      />
+      <SelectRow
+        label="Preset"
+        value={preset}
+        options={(preset === CUSTOM ? [CUSTOM, ...presets] : presets).map((name) => [name, name])}
+        onChange={(name) => shape(EQUALISER_PRESETS[name] ?? equaliserDb)}
+      />
+      <div className={styles.equaliser} data-off={!hasEqualiser || undefined}>
+        <svg
+          viewBox={`0 ${-EQUALISER_RANGE_DB} ${BANDS} ${2 * EQUALISER_RANGE_DB}`}
+          preserveAspectRatio="none"
+          role="img"
+          aria-label="Response curve"
+        >
+          <polygon points={`0,0 ${curve} ${BANDS},0`} />
+          <polyline points={curve} />
+        </svg>
+        {EQUALISER_FREQUENCIES.map((frequency, band) => (
+          <div key={frequency}>
+            <Slider
+              isVertical
+              label={`${nameOf(frequency)}Hz`}
+              min={-EQUALISER_RANGE_DB}
+              max={EQUALISER_RANGE_DB}
+              step={0.5}
+              origin={0}
+              value={equaliserDb[band]}
+              valueText={formatDecibels(equaliserDb[band])}
+              title={formatDecibels(equaliserDb[band])}
+              onChange={(gain) => shape(equaliserDb.with(band, gain))}
+            />
+            <span>{nameOf(frequency)}</span>
+          </div>
+        ))}
+      </div>
+    </Group>
+  );
+}

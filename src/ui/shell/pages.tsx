@@ -1,0 +1,78 @@
+import { type ComponentType, lazy, type ReactNode, Suspense } from 'react';
+import { Route, Switch, useLocation } from 'wouter';
+import { AlbumPage } from '../pages/album';
+import { AlbumsPage } from '../pages/albums';
+import { ArtistPage, ComposerPage, GenrePage } from '../pages/category';
+import { ArtistsPage, ComposersPage, GenresPage } from '../pages/categories';
+import type * as Collections from '../pages/collections';
+import type * as Playlist from '../pages/playlist';
+import { LoadingPage, MorePage, NotFoundPage } from '../pages/plain';
+import { SongsPage } from '../pages/songs';
+import { WelcomePage } from '../pages/welcome';
+import { ROUTES } from '../routes';
+import { useLibrary } from '../state/library';
+
+type Page = ComponentType<{ id: string }>;
+
+function later<Name extends string>(load: () => Promise<Record<Name, Page>>, name: Name): Page {
+  return lazy(async () => ({ default: (await load())[name] }));
+}
+
+const collections = (): Promise<typeof Collections> => import('../pages/collections');
+const playlist = (): Promise<typeof Playlist> => import('../pages/playlist');
+
+/** These have nothing to show without music. */
+const LIBRARY_PAGES: [path: string, page: Page][] = [
+  ['/', AlbumsPage],
+  [ROUTES.albums, AlbumsPage],
+  [`${ROUTES.albums}/:id`, AlbumPage],
+  [ROUTES.artists, ArtistsPage],
+  [`${ROUTES.artists}/:id`, ArtistPage],
+  [ROUTES.songs, SongsPage],
+  [ROUTES.genres, GenresPage],
+  [`${ROUTES.genres}/:id`, GenrePage],
+  [ROUTES.composers, ComposersPage],
+  [`${ROUTES.composers}/:id`, ComposerPage],
+  [`${ROUTES.folders}/:id?`, later(() => import('../pages/folders'), 'FoldersPage')],
+  [`${ROUTES.search}/*?`, later(() => import('../pages/search'), 'SearchPage')],
+];
+
+const OTHER_PAGES: [path: string, page: Page][] = [
+  [ROUTES.playlists, later(() => import('../pages/playlists'), 'PlaylistsPage')],
+  [`${ROUTES.playlists}/:id`, later(playlist, 'PlaylistPage')],
+  [`${ROUTES.filePlaylists}/:id`, later(playlist, 'FilePlaylistPage')],
+  [ROUTES.favourites, later(collections, 'FavouritesPage')],
+  [ROUTES.recentlyAdded, later(collections, 'RecentlyAddedPage')],
+  [ROUTES.recentlyPlayed, later(collections, 'RecentlyPlayedPage')],
+  [ROUTES.mostPlayed, later(collections, 'MostPlayedPage')],
+  [ROUTES.queue, later(() => import('../pages/queue'), 'QueuePage')],
+  [ROUTES.problems, later(() => import('../pages/problems'), 'ProblemsPage')],
+  [ROUTES.settings, later(() => import('../settings/settings'), 'SettingsPage')],
+  [ROUTES.more, MorePage],
+];
+
+export function Pages(): ReactNode {
+  const [path] = useLocation();
+  const phase = useLibrary((state) => state.phase);
+  const isEmpty = useLibrary((state) => state.trackCount === 0);
+  const isScanning = useLibrary((state) => state.scan?.isQuiet === false);
+  // The preview holds only the first albums.
+  const canShow = phase === 'ready' || (phase === 'preview' && (path === '/' || path === ROUTES.albums));
+  if (!canShow) return <LoadingPage />;
+
+  const route = (pattern: string, Page: Page): ReactNode => (
+    <Route<{ id?: string }> key={pattern} path={pattern}>
+      {({ id = '' }) => <Page key={pattern + id} id={id} />}
+    </Route>
+  );
+  const Placeholder = isScanning ? LoadingPage : WelcomePage;
+  return (
+    <Suspense>
+      <Switch>
+        {LIBRARY_PAGES.map(([pattern, page]) => route(pattern, isEmpty ? Placeholder : page))}
+        {OTHER_PAGES.map(([pattern, page]) => route(pattern, page))}
+        <Route component={NotFoundPage} />
+      </Switch>
+    </Suspense>
+  );
+}

@@ -1,0 +1,61 @@
+import type { LucideIcon } from 'lucide-react';
+import type { MouseEvent } from 'react';
+import { create } from 'zustand';
+import type { Track } from '../../library/model';
+
+export interface MenuAction {
+  label: string;
+  icon?: LucideIcon;
+  /** Makes it one of a set of choices. */
+  isChosen?: boolean;
+  run(): void;
+}
+
+export interface Submenu {
+  label: string;
+  icon?: LucideIcon;
+  items: MenuAction[];
+}
+
+/** Falsy items are left out, and lines are drawn between groups. */
+export type MenuGroups = (MenuAction | Submenu | false | undefined)[][];
+
+export type MenuAnchor = Element | { x: number; y: number };
+
+export interface MenuRequest {
+  label: string;
+  groups: MenuGroups;
+  anchor: MenuAnchor;
+  opener: Element | null;
+}
+
+export type DialogRequest =
+  | { kind: 'shortcuts' }
+  | { kind: 'add-to-playlist'; trackIds: readonly string[] }
+  | { kind: 'details'; track: Track }
+  | { kind: 'text'; title: string; label: string; initial: string; submitLabel: string; onSubmit(text: string): void }
+  | { kind: 'confirm'; title: string; message: string; submitLabel: string; onSubmit(): void };
+
+/** At most one menu and one dialog are open. One host draws them, so that a row of a long list needs none of its own. */
+export const useOverlays = create<{ menu?: MenuRequest; dialog?: DialogRequest }>(() => ({}));
+
+export function openMenu(label: string, anchor: MenuAnchor, groups: MenuGroups): void {
+  useOverlays.setState({ menu: { label, anchor, groups, opener: document.activeElement } });
+}
+
+/** At the pointer for a right click, and by the element for a button or a key. */
+export function anchorOf(event: MouseEvent): MenuAnchor {
+  event.preventDefault();
+  event.stopPropagation();
+  return event.type === 'contextmenu' && event.button === 2
+    ? { x: event.clientX, y: event.clientY }
+    : event.currentTarget;
+}
+
+export function openDialog(dialog: DialogRequest): void {
+  useOverlays.setState({ dialog });
+}
+
+export function closeDialog(): void {
+  useOverlays.setState({ dialog: undefined });
+}

@@ -1,0 +1,37 @@
+import { useStore } from 'zustand';
+import { userData } from '../../library';
+
+export type Theme = 'system' | 'light' | 'dark';
+
+export interface Sort<Order extends string = string> {
+  order: Order;
+  isDescending: boolean;
+}
+
+interface Preferences {
+  theme: Theme;
+  showsSpectrum: boolean;
+  /** Single-key shortcuts can get in the way of speech input. */
+  hasShortcuts: boolean;
+  /** By view. */
+  sorts: Partial<Record<string, Sort>>;
+}
+
+export const preferences = userData.value<Preferences>('preferences', {
+  theme: 'system',
+  showsSpectrum: true,
+  hasShortcuts: true,
+  sorts: {},
+});
+
+export function usePreference<Key extends keyof Preferences>(key: Key): Preferences[Key] {
+  return useStore(preferences, (state) => state[key]);
+}
+
+export function changePreferences(changes: Partial<Preferences>): void {
+  void preferences.update((before) => ({ ...before, ...changes }));
+}
+
+export function saveSort(view: string, sort: Sort): void {
+  void preferences.update((before) => ({ ...before, sorts: { ...before.sorts, [view]: sort } }));
+}

@@ -1,0 +1,73 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import react from '@vitejs/plugin-react';
+import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "worker-src 'self'",
+  "style-src 'self'",
+  "font-src 'self'",
+  "img-src 'self' blob:",
+  'media-src blob:',
+  "connect-src 'self'",
+  "manifest-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** In the page, since a static host sends no headers; only in the build, since the dev server injects inline code. */
+function contentSecurityPolicy(): Plugin {
+  const attrs = { 'http-equiv': 'Content-Security-Policy', content: POLICY };
+  return {
+    name: 'content-security-policy',
+    apply: 'build',
+    transformIndexHtml: () => [{ tag: 'meta', attrs, injectTo: 'head-prepend' }],
+  };
+}
+
+/** The extensions that the containers declare, for the manifest's file handlers. */
+function audioExtensions(): string[] {
+  const folders = readdirSync('src/containers', { recursive: true, encoding: 'utf8' }).filter((path) =>
+    path.endsWith('format.ts'),
+  );
+  const lists = folders.map(
+    (path) => /extensions: \[([^\]]*)\]/.exec(readFileSync(`src/containers/${path}`, 'utf8'))?.[1] ?? '',
+  );
+  return [...new Set(lists.flatMap((list) => list.match(/\w+/g) ?? []))].sort().map((extension) => `.${extension}`);
+}
+
+export default defineConfig({
+  base: './',
+  // The policy allows no data: URLs.
+  build: { target: 'es2023', assetsInlineLimit: 0, modulePreload: { polyfill: false } },
+  worker: { format: 'es' },
+  plugins: [
+    react(),
+    contentSecurityPolicy(),
+    VitePWA({
+      registerType: 'prompt',
+      injectRegister: false,
+      workbox: { globPatterns: ['**/*.{html,js,css,svg,png,woff2}'], clientsClaim: true },
+      manifest: {
+        name: 'Spindle',
+        short_name: 'Spindle',
+        description: 'The music player for people who own their music.',
+        categories: ['music'],
+        start_url: './',
+        scope: './',
+        display: 'standalone',
+        theme_color: '#141312',
+        background_color: '#141312',
+        icons: [
+          { src: 'icon-192.png', sizes: '192x192', type: 'image/png' },
+          { src: 'icon-512.png', sizes: '512x512', type: 'image/png' },
+          { src: 'icon-maskable-512.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
+        ],
+        file_handlers: [{ action: './', accept: { 'audio/*': audioExtensions() } }],
+        launch_handler: { client_mode: 'focus-existing' },
+      },
+    }),
+  ],
+});
