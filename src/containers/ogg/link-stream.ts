@@ -12,7 +12,8 @@ const BATCH_BYTES = 192 * 1024;
 const TOLERATED_DRIFT_SECONDS = 0.1;
 
 /** The granule position of the first frame that is heard. */
-const originOf = (link: Link): number => Math.max(0, link.firstGranule) + link.preSkip;
+const originOf = (link: Link): number => Math.max(0, link.firstGranule) + link.preSkip + (link.decoderDelay ?? 0);
+const lengthOf = (link: Link): number => link.lastGranule + (link.decoderDelay ?? 0) - originOf(link);
 
 /** Gives each packet its position: by counting on, or back from the next granule position once the count is lost. */
 class PacketClock {
@@ -105,7 +106,7 @@ async function* readPackets(source: ByteSource, link: Link, frame: number): Asyn
   }
 
   if (!hasEnded) fault ??= reader.fault ?? 'Ogg: the stream ends without its last page';
-  const end = link.lastGranule - originOf(link);
+  const end = lengthOf(link);
   // Rounded granule positions may promise a few frames more than the packets hold: those are silence, not damage.
   if (!fault && clock.position !== undefined && clock.position < end)
     yield [{ data: new Uint8Array(0), position: end }];
@@ -116,7 +117,7 @@ async function* readPackets(source: ByteSource, link: Link, frame: number): Asyn
 export function streamOf(source: ByteSource, link: Link): AudioStream {
   return {
     config: link.config,
-    frames: Math.max(0, link.lastGranule - originOf(link)),
+    frames: Math.max(0, lengthOf(link)),
     isLengthExact: true,
     packetsFrom: (frame) => readPackets(source, link, frame),
   };

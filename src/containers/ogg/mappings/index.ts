@@ -3,13 +3,13 @@ import { CorruptDataError, type MediaError, UnsupportedError } from '../../../io
 import { flacMapping } from './flac';
 import type { OggMapping } from './mapping';
 import { opusMapping } from './opus';
+import { speexMapping } from './speex';
 import { vorbisMapping } from './vorbis';
 
-const MAPPINGS: OggMapping[] = [vorbisMapping, opusMapping, flacMapping];
+const MAPPINGS: OggMapping[] = [vorbisMapping, opusMapping, flacMapping, speexMapping];
 
 /** Streams that are known but not played, by signature. Audio comes first, to be named before the video beside it. */
 const OTHER_STREAMS = [
-  ['Speex   ', 'Speex'],
   ['CELT    ', 'CELT (the forerunner of Opus)'],
   ['PCM     ', 'PCM in Ogg'],
   ['fLaC', 'Ogg FLAC from before version 1.1.1'],

@@ -6,6 +6,8 @@ export interface MappedStream {
   config: CodecConfig;
   /** Frames at the start that the granule positions count but that are not heard. */
   preSkip: number;
+  /** Frames by which the decoder's output lags the granule positions. They shift the sound but not its length. */
+  decoderDelay?: number;
   tagBlocks: TagBlock[];
   createTimer(): PacketTimer;
 }
