@@ -14,3 +14,33 @@ export function integersToFloats(
   const scale = 1 / ((1 << (depth - 1)) >>> 0);
   for (let i = 0; i < count; i++) out[i] = samples[start + i] * scale;
 }
+
+/** -1, 0 or 1, without a branch or a double. */
+export function signOf(value: number): number {
+  return (value >> 31) | ((0 - value) >>> 31);
+}
+
+/** Whether the first `count` samples fit `depth` bits. */
+export function fitsDepth(samples: Int32Array, count: number, depth: number): boolean {
+  let magnitudes = 0;
+  for (let i = 0; i < count; i++) magnitudes |= samples[i] ^ (samples[i] >> 31);
+  return magnitudes >> (depth - 1) === 0;
+}
+
+/** Lays samples out as a WAV file does, for checksums. `view` needs three spare bytes. Returns the length. */
+export function interleaveIntegers(
+  planes: Int32Array[],
+  frames: number,
+  sampleBytes: number,
+  bias: number,
+  view: DataView,
+): number {
+  let offset = 0;
+  for (let i = 0; i < frames; i++) {
+    // The next sample overwrites the bytes that a whole word has too many.
+    for (let channel = 0; channel < planes.length; channel++, offset += sampleBytes) {
+      view.setInt32(offset, planes[channel][i] + bias, true);
+    }
+  }
+  return offset;
+}

@@ -3,7 +3,7 @@ import { BitReader } from '../../io/bit-reader';
 import { Crc } from '../../io/crc';
 import { CorruptDataError } from '../../io/errors';
 import type { CodecConfig, Decoder, DecoderOptions } from '../decoder';
-import { SampleDigest } from '../sample-digest';
+import { SampleDigest } from './sample-digest';
 import type { StreamInfo } from './config';
 import { FrameHeader, LEFT_SIDE, SIDE_RIGHT } from './frame-header';
 import { restoreStereo, restoreStereoFrom33Bits } from './stereo';

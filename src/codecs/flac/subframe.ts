@@ -1,7 +1,8 @@
 import type { BitReader } from '../../io/bit-reader';
 import { CorruptDataError } from '../../io/errors';
+import { readUnary } from '../rice';
 import { restoreInDoubles, restoreSamples } from './prediction';
-import { readResidual, readUnary } from './residual';
+import { readResidual } from './residual';
 
 const CONSTANT = 0;
 const VERBATIM = 1;

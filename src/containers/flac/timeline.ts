@@ -1,19 +1,12 @@
 import { ByteReader } from '../../io/byte-reader';
 import type { ByteSource } from '../../io/byte-source';
 import { CorruptDataError } from '../../io/errors';
+import { type PlacedPacket, searchForFrame } from '../seek-search';
 import { type Frame, scanFrames } from './frame-scanner';
 import type { FlacMetadata } from './metadata';
 
 const SEEK_POINT_BYTES = 18;
 const TAIL_BYTES = 64 * 1024;
-/** Walking this far costs less than another probe. */
-const CLOSE_ENOUGH_BYTES = 192 * 1024;
-const MOST_PROBES = 64;
-
-interface Place {
-  offset: number;
-  position: number;
-}
 
 /** Relates the frames of a file to time, both ways. */
 export class Timeline {
@@ -54,26 +47,22 @@ export class Timeline {
     }
   }
 
-  /** An offset from which a short scan leads to `target`. The seek table is only a first guess, so a wrong one is harmless. */
-  async locate(target: number, length: number): Promise<number> {
-    let low: Place = { offset: this.metadata.audioStart, position: 0 };
-    let high: Place = { offset: this.source.size, position: Math.max(length, target + 1) };
-    let hint = await this.lookUp(target);
-    for (let probe = 0; probe < MOST_PROBES && high.offset - low.offset > CLOSE_ENOUGH_BYTES; probe++) {
-      const span = high.offset - low.offset;
-      const distance = (span * (target - low.position)) / (high.position - low.position);
-      // Every third probe halves, as a long silence makes the proportion useless.
-      const isHalving = probe % 3 === 2;
-      const guess = low.offset + Math.floor(isHalving ? span / 2 : Math.max(0, distance - CLOSE_ENOUGH_BYTES / 2));
-      const offset = hint ?? guess;
-      hint = undefined;
-      const { value: frames = [] } = await scanFrames(this.source, offset, this.metadata.info).next();
-      const before = frames.findLast((frame) => this.positionOf(frame) <= target);
-      if (!before) high = { offset, position: frames.length > 0 ? this.positionOf(frames[0]) : high.position };
-      else low = { offset: before.offset, position: this.positionOf(before) };
-      if (before && (before !== frames.at(-1) || low.position + before.blockSize > target)) break;
-    }
-    return low.offset;
+  /** An offset from which a short scan leads to `target`. */
+  async locate(target: number, frames: number): Promise<number> {
+    const { source, metadata } = this;
+    const probe = async (from: number): Promise<PlacedPacket[]> => {
+      const { value: found = [] } = await scanFrames(source, from, metadata.info).next();
+      return found.map((frame) => ({
+        offset: frame.offset,
+        position: this.positionOf(frame),
+        frames: frame.blockSize,
+      }));
+    };
+    return searchForFrame(
+      { start: metadata.audioStart, end: source.size, frames, probe },
+      target,
+      await this.lookUp(target),
+    );
   }
 
   private async lookUp(target: number): Promise<number | undefined> {

@@ -1,0 +1,163 @@
+import { allocateIntegerPlanes, fitsDepth, integersToFloats, interleaveIntegers } from '../../dsp/integer-planes';
+import { BitReader } from '../../io/bit-reader';
+import { crc32 } from '../../io/crc32';
+import { CorruptDataError } from '../../io/errors';
+import { BlockDecoder } from '../block-decoder';
+import type { CodecConfig, Decoder } from '../decoder';
+import { unfoldPositiveFirst } from '../rice';
+import type { ApeSetup } from './config';
+import { CrossPredictor, TwoWayCrossPredictor } from './cross-predictor';
+import type { Stage } from './long-filter';
+import { RangeDecoder } from './range-decoder';
+import { createResidualCode, type ResidualCode } from './residuals';
+import { createStages } from './stages';
+
+/** A frame lasts up to half a minute, so it is decoded in pieces that cost about a millisecond at the highest level. */
+const PIECE_FRAMES = 256;
+const PREFIX_BYTES = 8;
+/** The range coder reads a little past what it uses. */
+const LOOK_AHEAD_BITS = 64;
+
+const LEFT_SILENT = 1;
+const RIGHT_SILENT = 2;
+const CHANNELS_EQUAL = 4;
+
+function restoreStereo(side: Int32Array, middle: Int32Array, left: Int32Array, right: Int32Array, count: number): void {
+  for (let i = 0; i < count; i++) {
+    const difference = side[i];
+    const first = (middle[i] - ((difference / 2) | 0)) | 0;
+    left[i] = first;
+    right[i] = first + difference;
+  }
+}
+
+class ApeDecoder extends BlockDecoder {
+  private readonly bits = new BitReader();
+  private readonly range = new RangeDecoder(this.bits);
+  private readonly codes: ResidualCode[];
+  private readonly stages: Stage[][];
+  private readonly crossPredictor: CrossPredictor | undefined;
+  private readonly planes: Int32Array[];
+  private readonly sampleBytes = new DataView(new ArrayBuffer(PIECE_FRAMES * 6 + 3));
+  /** Before 3.93 all residuals of the first channel come before the second's, and wait here. */
+  private readonly firstResiduals: Int32Array | undefined;
+  private codedChannels = 0;
+  private frames = 0;
+  private framesDone = 0;
+  private storedCrc = 0;
+  private crc = 0;
+
+  constructor(private readonly setup: ApeSetup) {
+    super(setup.channels, PIECE_FRAMES);
+    const { version, channels, bitsPerSample } = setup;
+    this.planes = allocateIntegerPlanes(channels, PIECE_FRAMES);
+    this.codes = this.planes.map(() => createResidualCode(version, this.bits, this.range));
+    this.stages = this.planes.map(() => createStages(setup));
+    if (version >= 3950)
+      this.crossPredictor = bitsPerSample === 24 ? new TwoWayCrossPredictor(PIECE_FRAMES) : new CrossPredictor();
+    if (version < 3930 && channels === 2) this.firstResiduals = new Int32Array(setup.framesPerPacket);
+  }
+
+  protected decodeBlock(packet: Uint8Array, index: number): number {
+    if (index === 0) this.startFrame(packet);
+    const count = Math.min(PIECE_FRAMES, this.frames - this.framesDone);
+    if (count <= 0) return 0;
+    this.readResiduals(count);
+    this.predict(count);
+    this.joinChannels(count);
+    this.framesDone += count;
+    this.check(count);
+    for (let channel = 0; channel < this.planes.length; channel++) {
+      integersToFloats(this.planes[channel], 0, count, this.setup.bitsPerSample, this.block[channel]);
+    }
+    return count;
+  }
+
+  /** Every frame starts afresh. */
+  protected clearHistory(): void {}
+
+  private startFrame(packet: Uint8Array): void {
+    const { bits, setup } = this;
+    bits.load(packet);
+    const { view } = bits;
+    // Bits run from the top of little-endian words.
+    for (let at = PREFIX_BYTES; at < bits.length; at += 4) view.setInt32(at, view.getInt32(at, true));
+    this.frames = Math.min(view.getUint32(0, true), setup.framesPerPacket);
+    bits.skip(8 * PREFIX_BYTES + view.getUint8(4));
+    this.framesDone = this.crc = 0;
+
+    this.storedCrc = bits.readSigned(32);
+    const flags = setup.version > 3820 && this.storedCrc < 0 ? bits.readSigned(32) : 0;
+    const silence = setup.channels === 1 ? LEFT_SILENT : LEFT_SILENT | RIGHT_SILENT;
+    if ((flags & silence) === silence) this.codedChannels = 0;
+    else this.codedChannels = flags & CHANNELS_EQUAL ? 1 : setup.channels;
+
+    for (let channel = 0; channel < this.codedChannels; channel++) {
+      this.codes[channel].reset();
+      for (let stage = 0; stage < this.stages[channel].length; stage++) this.stages[channel][stage].reset();
+    }
+    this.crossPredictor?.reset();
+    if (setup.version >= 3900) this.range.start();
+    if (this.firstResiduals && this.codedChannels === 2) {
+      for (let i = 0; i < this.frames; i++) this.firstResiduals[i] = this.codes[0].next();
+      if (setup.version >= 3900) this.range.restart();
+    }
+  }
+
+  private readResiduals(count: number): void {
+    const { planes, codes, codedChannels, framesDone } = this;
+    const waiting = codedChannels === 2 ? this.firstResiduals : undefined;
+    for (let i = 0; i < count; i++) {
+      for (let channel = 0; channel < codedChannels; channel++) {
+        planes[channel][i] = unfoldPositiveFirst(
+          waiting && channel === 0 ? waiting[framesDone + i] : codes[channel].next(),
+        );
+      }
+    }
+    if (this.bits.bitsLeft < -LOOK_AHEAD_BITS) throw new CorruptDataError("Monkey's Audio: a frame is cut short");
+  }
+
+  private predict(count: number): void {
+    const { planes, codedChannels } = this;
+    for (let channel = 0; channel < codedChannels; channel++) {
+      const stages = this.stages[channel];
+      for (let stage = 0; stage < stages.length; stage++) stages[stage].apply(planes[channel], count);
+    }
+    if (codedChannels > 0) this.crossPredictor?.apply(planes[0], codedChannels === 2 ? planes[1] : undefined, count);
+  }
+
+  private joinChannels(count: number): void {
+    const { planes, codedChannels } = this;
+    if (codedChannels === 0) planes[0].fill(0);
+    if (planes.length === 1) return;
+    const side = this.setup.version >= 3950 ? 0 : 1;
+    if (codedChannels < 2) planes[1].set(planes[0]);
+    else restoreStereo(planes[side], planes[1 - side], planes[0], planes[1], count);
+  }
+
+  private check(count: number): void {
+    const { planes } = this;
+    const { bitsPerSample, version, hasCrc } = this.setup;
+    // The CRC comes seconds later, so this is what keeps damage from being heard as noise.
+    for (let channel = 0; channel < planes.length; channel++) {
+      if (!fitsDepth(planes[channel], count, bitsPerSample))
+        throw new CorruptDataError("Monkey's Audio: a frame is damaged");
+    }
+    if (!hasCrc) return;
+    const length = interleaveIntegers(
+      planes,
+      count,
+      bitsPerSample >> 3,
+      bitsPerSample === 8 ? 128 : 0,
+      this.sampleBytes,
+    );
+    this.crc = crc32(this.sampleBytes, 0, length, this.crc);
+    if (this.framesDone < this.frames) return;
+    const matches = version > 3820 ? this.crc >>> 1 === (this.storedCrc & 0x7fffffff) : this.crc === this.storedCrc;
+    if (!matches) throw new CorruptDataError("Monkey's Audio: a frame does not match its checksum");
+  }
+}
+
+export function createDecoder(config: CodecConfig<ApeSetup>): Decoder {
+  return new ApeDecoder(config.setup);
+}

@@ -1,0 +1,40 @@
+/** Walking this far costs less than another probe. */
+const CLOSE_ENOUGH_BYTES = 192 * 1024;
+const MOST_PROBES = 64;
+
+/** A packet that says itself where it lies in time. */
+export interface PlacedPacket {
+  offset: number;
+  position: number;
+  frames: number;
+}
+
+export interface SearchSpace {
+  start: number;
+  end: number;
+  frames: number;
+  /** Some consecutive packets from the first one at or after `offset`; none if the file has no more. */
+  probe(offset: number): Promise<PlacedPacket[]>;
+}
+
+/**
+ * An offset from which a short walk leads to the frame `target`, found by proportion without an index.
+ * @param hint Where to look first. A wrong one only costs a read.
+ */
+export async function searchForFrame(space: SearchSpace, target: number, hint?: number): Promise<number> {
+  let low = { offset: space.start, position: 0 };
+  let high = { offset: space.end, position: Math.max(space.frames, target + 1) };
+  for (let probe = 0; probe < MOST_PROBES && high.offset - low.offset > CLOSE_ENOUGH_BYTES; probe++) {
+    const span = high.offset - low.offset;
+    const proportional = (span * (target - low.position)) / (high.position - low.position) - CLOSE_ENOUGH_BYTES / 2;
+    // Every third probe halves, as a long silence makes the proportion useless.
+    const distance = probe % 3 === 2 ? span / 2 : Math.max(0, proportional);
+    const offset = (probe === 0 ? hint : undefined) ?? low.offset + Math.floor(distance);
+    const packets = await space.probe(offset);
+    const before = packets.findLast(({ position }) => position <= target);
+    if (before) low = before;
+    else high = { offset, position: packets.at(0)?.position ?? high.position };
+    if (before && (before !== packets.at(-1) || before.position + before.frames > target)) break;
+  }
+  return low.offset;
+}
