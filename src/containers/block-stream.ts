@@ -3,7 +3,8 @@ import type { PcmSetup } from '../codecs/pcm/config';
 import type { ByteSource } from '../io/byte-source';
 import { CorruptDataError } from '../io/errors';
 import { withinLimit } from '../io/limits';
-import type { AudioStream, Packet } from './container';
+import type { TagBlock } from '../tags/tag-block';
+import type { AudioStream, Container, Packet } from './container';
 
 const BATCH_BYTES = 128 * 1024;
 const JOINED_PACKET_BYTES = 16 * 1024;
@@ -62,4 +63,16 @@ export function blockStream(source: ByteSource, extent: DataExtent, codec: Block
 
   const frames = padding > 0 && padding < blockFrames && extent.frames ? extent.frames : storedFrames;
   return { config, frames, isLengthExact: true, packetsFrom };
+}
+
+/** A file that is one stream of equal blocks. */
+export function blockContainer(
+  source: ByteSource,
+  extent: DataExtent,
+  codec: BlockCodec,
+  name: string,
+  tagBlocks: TagBlock[],
+): Container {
+  const bitrate = (8 * codec.blockBytes * codec.config.sampleRate) / codec.blockFrames;
+  return { name, songs: [{ streams: [blockStream(source, extent, codec, name)] }], tagBlocks, bitrate };
 }

@@ -34,7 +34,7 @@ export const BIG_ENDIAN_CHUNKS: ChunkStyle = {
 };
 
 /** The chunk at `offset`, unless what is there cannot be one. */
-export async function readChunkAt(source: ByteSource, offset: number, style: ChunkStyle): Promise<Chunk | undefined> {
+async function readChunkAt(source: ByteSource, offset: number, style: ChunkStyle): Promise<Chunk | undefined> {
   const header = await source.read(offset, style.headerBytes);
   if (header.length < style.headerBytes) return undefined;
   const id = latin1(header.subarray(0, 4));
@@ -62,6 +62,18 @@ export async function* walkChunks(source: ByteSource, start: number, style: Chun
 /** Whether a size is one that writers put down when they cannot know it: near 2^31, or near 2^32 or above. */
 export function isPlaceholderSize(size: number): boolean {
   return (size >= 0x7f000000 && size <= 0x80000100) || (size >= 0xffff0000 && size <= 0xffffffff) || size >= 2 ** 53;
+}
+
+/** Mends the sizes left by recorders that were stopped, wrote to a pipe, or ran past 4 GB. */
+export async function mendDataSize(source: ByteSource, { start, size }: Chunk, style: ChunkStyle): Promise<number> {
+  const rest = source.size - start;
+  if (isPlaceholderSize(size) && (size > rest || size === 0xffffffff)) return rest;
+  if (size === 0) {
+    const next = await readChunkAt(source, start, style);
+    return next && next.start + next.size <= source.size ? 0 : rest;
+  }
+  const wraps = Math.floor((rest - size) / 2 ** 32);
+  return size + Math.max(0, wraps) * 2 ** 32;
 }
 
 /** Collects the tags in a file's chunks. A bad or oversized tag is left out and does not cost the file. */

@@ -4,6 +4,7 @@ import { type PcmEncoding, pcmConfig } from '../codecs/pcm/config';
 import { hasSignature, viewOf } from '../io/bytes';
 import { CorruptDataError, UnsupportedError } from '../io/errors';
 import { type BlockCodec, pcmBlocks } from './block-stream';
+import { imaAdpcm, microsoftAdpcm, okiAdpcm, swfAdpcm, yamahaAdpcm } from './wave-adpcm';
 
 const EXTENSIBLE = 0xfffe;
 const EXTENSIBLE_BYTES = 22;
@@ -78,9 +79,15 @@ function atrac3(format: WaveFormat): BlockCodec {
 
 const CODECS: Record<number, ((format: WaveFormat) => BlockCodec) | undefined> = {
   0x0001: (format) => linearPcm(format, false),
+  0x0002: microsoftAdpcm,
   0x0003: (format) => linearPcm(format, true),
   0x0006: (format) => compandedPcm(format, 'a-law'),
   0x0007: (format) => compandedPcm(format, 'mu-law'),
+  0x0010: okiAdpcm,
+  0x0011: imaAdpcm,
+  0x0017: okiAdpcm,
+  0x0020: yamahaAdpcm,
+  0x5346: swfAdpcm,
   0x0270: atrac3,
 };
 

@@ -4,7 +4,7 @@ import { ByteReader } from '../../io/byte-reader';
 import { type ByteSource, readExactly } from '../../io/byte-source';
 import { viewOf } from '../../io/bytes';
 import { crc32 } from '../../io/crc32';
-import { CorruptDataError, UnsupportedError } from '../../io/errors';
+import { UnsupportedError } from '../../io/errors';
 import { withinLimit } from '../../io/limits';
 import type { Container, Packet } from '../container';
 

@@ -1,13 +1,21 @@
-import type { ByteSource } from '../../io/byte-source';
-import { blockStream } from '../block-stream';
-import type { Container } from '../container';
+import { type ByteSource, sliceSource } from '../../io/byte-source';
+import { blockContainer } from '../block-stream';
+import type { Container, ContainerOpener, ContainerOptions } from '../container';
 import { waveCodec } from '../wave-format';
 import { readLayout } from './layout';
 
-export async function openContainer(source: ByteSource): Promise<Container> {
+/** Codecs whose frames stand in the data chunk just as in a file of their own. */
+const FRAMED_STREAMS: Record<number, (() => Promise<{ openContainer: ContainerOpener }>) | undefined> = {
+  0x0050: () => import('../mpeg/container'),
+  0x0055: () => import('../mpeg/container'),
+};
+
+export async function openContainer(source: ByteSource, options: ContainerOptions): Promise<Container> {
   const { name, format, data, tagBlocks } = await readLayout(source);
-  const stream = blockStream(source, data, waveCodec(format), name);
-  const bitrate =
-    stream.frames > 0 ? (8 * Math.min(data.length, source.size - data.start) * format.sampleRate) / stream.frames : 0;
-  return { name, songs: [{ streams: [stream] }], tagBlocks, bitrate };
+  const loadFramed = FRAMED_STREAMS[format.formatTag];
+  if (!loadFramed) return blockContainer(source, data, waveCodec(format), name, tagBlocks);
+  const inner = await (
+    await loadFramed()
+  ).openContainer(sliceSource(source, data.start, data.start + data.length), options);
+  return { ...inner, name, tagBlocks: [...tagBlocks, ...inner.tagBlocks] };
 }

@@ -8,12 +8,10 @@ import type { TagBlock } from '../../tags/tag-block';
 import type { DataExtent } from '../block-stream';
 import {
   BIG_ENDIAN_CHUNKS,
-  type Chunk,
   type ChunkStyle,
   ChunkTags,
-  isPlaceholderSize,
   LITTLE_ENDIAN_CHUNKS,
-  readChunkAt,
+  mendDataSize,
   walkChunks,
 } from '../chunks';
 import { parseWaveFormat, type WaveFormat } from '../wave-format';
@@ -44,18 +42,6 @@ export interface WavLayout {
   tagBlocks: TagBlock[];
 }
 
-/** Mends the sizes left by recorders that were stopped, wrote to a pipe, or ran past 4 GB. */
-async function trueDataSize(source: ByteSource, { start, size }: Chunk, style: ChunkStyle): Promise<number> {
-  const rest = source.size - start;
-  if (isPlaceholderSize(size) && (size > rest || size === 0xffffffff)) return rest;
-  if (size === 0) {
-    const next = await readChunkAt(source, start, style);
-    return next && next.start + next.size <= source.size ? 0 : rest;
-  }
-  const wraps = Math.floor((rest - size) / 2 ** 32);
-  return size + Math.max(0, wraps) * 2 ** 32;
-}
-
 export async function readLayout(source: ByteSource): Promise<WavLayout> {
   const { name, firstChunk, style } = FLAVOURS[latin1(await source.read(0, 4))];
   const isBigEndian = style === BIG_ENDIAN_CHUNKS;
@@ -73,7 +59,7 @@ export async function readLayout(source: ByteSource): Promise<WavLayout> {
     } else if (id === 'ds64') {
       longDataSize = new ByteReader(await source.read(chunk.start + 8, 8), `${name}: the ds64 chunk`).u64le();
     } else if (id === 'data' && !data) {
-      chunk.size = await trueDataSize(source, { ...chunk, size: longDataSize ?? chunk.size }, style);
+      chunk.size = await mendDataSize(source, { ...chunk, size: longDataSize ?? chunk.size }, style);
       data = { start: chunk.start, length: chunk.size };
     } else if (id === 'fact') {
       fact = await source.read(chunk.start, Math.min(chunk.size, 16));
