@@ -45,7 +45,7 @@ const SIGNS: readonly ((file: Identity) => string | undefined)[] = [
   (file) => file.audioKey,
   (file) => (file.tagKey ? `${file.tagKey} ${pathEnding(file, 1)}` : undefined),
   (file) => file.tagKey || undefined,
-  (file) => (file.path.includes('/') ? pathEnding(file, 3) : undefined),
+  (file) => `${file.duration} ${pathEnding(file, 1)}`,
 ];
 /** Under the first signs, several matches are copies of one file, and any will do. */
 const SIGNS_OF_COPIES = 2;

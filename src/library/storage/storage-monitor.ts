@@ -21,11 +21,11 @@ export class StorageMonitor implements Storage, TableContext {
   private readonly troubles = new Map<string, StorageTrouble>();
   private opening: Promise<Database> | undefined;
 
-  constructor(private readonly options: DatabaseOptions = {}) {}
+  constructor(private readonly open: (options: DatabaseOptions) => Promise<Database> = openDatabase) {}
 
   get database(): Promise<Database> {
     const onSuperseded = (): void => this.report('database', 'superseded');
-    return (this.opening ??= openDatabase({ ...this.options, onSuperseded }).then((database) => {
+    return (this.opening ??= this.open({ onSuperseded }).then((database) => {
       if (database.trouble) this.report('database', database.trouble);
       return database;
     }));
