@@ -10,7 +10,7 @@ function connect(port: MessagePort, outputRate: number): Feeder {
     {
       tellPage: (message) => self.postMessage(message),
       tellWorklet: (message, transfer = []) => port.postMessage(message, transfer),
-      toByteSource: blobSource,
+      toByteSource: (blob) => blobSource(blob),
     },
     outputRate,
   );
