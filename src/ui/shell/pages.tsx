@@ -15,7 +15,7 @@ import { useLibrary } from '../state/library';
 type Page = ComponentType<{ id: string }>;
 
 function later<Name extends string>(load: () => Promise<Record<Name, Page>>, name: Name): Page {
-  return lazy(async () => ({ default: (await load())[name] }));
+  return lazy<Page>(async () => ({ default: (await load())[name] }));
 }
 
 const collections = (): Promise<typeof Collections> => import('../pages/collections');
