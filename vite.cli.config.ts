@@ -8,7 +8,12 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist-cli',
     rolldownOptions: {
-      output: { entryFileNames: 'spindle.js', banner: (chunk) => (chunk.isEntry ? '#!/usr/bin/env node' : '') },
+      output: {
+        // As `var`, the decoders' tables would stop being constants to the JIT.
+        topLevelVar: false,
+        entryFileNames: 'spindle.js',
+        banner: (chunk) => (chunk.isEntry ? '#!/usr/bin/env node' : ''),
+      },
     },
   },
 });

@@ -35,14 +35,17 @@ function audioExtensions(): string[] {
   const lists = folders.map(
     (path) => /extensions: \[([^\]]*)\]/.exec(readFileSync(`src/containers/${path}`, 'utf8'))?.[1] ?? '',
   );
-  return [...new Set(lists.flatMap((list) => list.match(/\w+/g) ?? []))].sort().map((extension) => `.${extension}`);
+  return [...new Set(lists.flatMap((list) => list.match(/[\w+]+/g) ?? []))].sort().map((extension) => `.${extension}`);
 }
+
+/** Left to itself, Vite turns top-level `const` into `var`, and the decoders' tables stop being constants to the JIT. */
+const rolldownOptions = { output: { topLevelVar: false } };
 
 export default defineConfig({
   base: './',
   // The policy allows no data: URLs.
-  build: { target: 'es2023', assetsInlineLimit: 0, modulePreload: { polyfill: false } },
-  worker: { format: 'es' },
+  build: { target: 'es2023', assetsInlineLimit: 0, modulePreload: { polyfill: false }, rolldownOptions },
+  worker: { format: 'es', rolldownOptions },
   plugins: [
     react(),
     contentSecurityPolicy(),

@@ -1,7 +1,6 @@
 import { enhancedFrameBytesAt, frameBytesAt } from '../../codecs/ac3/frame-header';
 import type { Format } from '../container';
 
-const EXTENSIONS = ['ac3', 'a52', 'eac3', 'ec3'];
 const CONVINCING_RUN = 3;
 
 function startsRun(head: Uint8Array, start: number): boolean {
@@ -14,12 +13,12 @@ function startsRun(head: Uint8Array, start: number): boolean {
 }
 
 export const format: Format = {
-  extensions: EXTENSIONS,
+  extensions: ['ac3', 'a52', 'eac3', 'ec3'],
   sniff(head, extension) {
     for (let at = head.indexOf(0x0b); at >= 0; at = head.indexOf(0x0b, at + 1)) {
       if (startsRun(head, at)) return 'plausible';
     }
-    return EXTENSIONS.includes(extension) ? 'extension' : undefined;
+    return format.extensions.includes(extension) ? 'extension' : undefined;
   },
   load: () => import('./container'),
 };

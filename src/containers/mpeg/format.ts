@@ -1,7 +1,6 @@
 import { frameBytes, headerAt, isFreeFormat, isSameStream } from '../../codecs/mpeg/frame-header';
 import type { Format } from '../container';
 
-const EXTENSIONS = ['mp3', 'mp2', 'mp1', 'mpa', 'mpga'];
 const CONVINCING_RUN = 4;
 
 function startsRun(head: Uint8Array, start: number): boolean {
@@ -15,7 +14,7 @@ function startsRun(head: Uint8Array, start: number): boolean {
 }
 
 export const format: Format = {
-  extensions: EXTENSIONS,
+  extensions: ['mp3', 'mp2', 'mp1', 'mpa', 'mpga'],
   sniff(head, extension) {
     // The frames of a video stream's sound track are cut up by its packets, and would not play.
     const isProgramStream = head[0] === 0 && head[1] === 0 && head[2] === 1 && head[3] === 0xba;
@@ -23,7 +22,7 @@ export const format: Format = {
     for (let at = head.indexOf(0xff); at >= 0; at = head.indexOf(0xff, at + 1)) {
       if (startsRun(head, at)) return 'plausible';
     }
-    return EXTENSIONS.includes(extension) || headerAt(head, 0) ? 'extension' : undefined;
+    return format.extensions.includes(extension) || headerAt(head, 0) ? 'extension' : undefined;
   },
   load: () => import('./container'),
 };
