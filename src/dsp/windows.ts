@@ -1,7 +1,9 @@
 // The MDCT windows give their rising slope of `length` samples; the falling one is its mirror image.
 
 export function sineWindow(length: number): Float32Array {
-  return Float32Array.from({ length }, (_, i) => Math.sin((Math.PI / 2) * ((i + 0.5) / length)));
+  const slope = new Float32Array(length);
+  for (let i = 0; i < length; i++) slope[i] = Math.sin((Math.PI / 2) * ((i + 0.5) / length));
+  return slope;
 }
 
 /** The window of Vorbis and CELT. */
