@@ -70,10 +70,7 @@ export class Timeline {
   private readonly spacing: number;
   private clock: Clock | undefined;
 
-  constructor(
-    private readonly track: TimedTrack,
-    private readonly alwaysCountedBytes = ALWAYS_COUNTED_BYTES,
-  ) {
+  constructor(private readonly track: TimedTrack) {
     this.checkpoints = [{ offset: track.start, position: track.firstPosition, shift: 0 }];
     this.spacing = Math.max(CHECKPOINT_SPACING_BYTES, (track.end - track.start) / MOST_CHECKPOINTS);
   }
@@ -158,7 +155,7 @@ export class Timeline {
 
   private async readClock(): Promise<Clock> {
     const { start, end, firstPosition } = this.track;
-    const isLarge = end - start > this.alwaysCountedBytes;
+    const isLarge = end - start > ALWAYS_COUNTED_BYTES;
     const groups = await firstOf(this.track.groupsFrom(start), isLarge ? OPENING_GROUPS : 2);
     const origin = groups.at(0)?.milliseconds ?? 0;
     if (groups.some(({ frames }) => frames === undefined)) return { origin, shift: firstPosition, isFollowed: true };

@@ -26,6 +26,8 @@ export class BlockTransforms {
  */
 export class SwitchedOverlap {
   private readonly samples: Float32Array;
+  /** A lasting view of its first frame, so that `takeFrame` copies natively. */
+  private readonly frame: Float32Array;
   private previous: Float32Array;
   private current: Float32Array;
   private previousHalvings = 0;
@@ -35,6 +37,7 @@ export class SwitchedOverlap {
   constructor(private readonly transforms: BlockTransforms) {
     const { frameSize } = transforms;
     this.samples = new Float32Array(frameSize * 1.5);
+    this.frame = this.samples.subarray(0, frameSize);
     this.previous = new Float32Array(frameSize);
     this.current = new Float32Array(frameSize);
   }
@@ -66,7 +69,7 @@ export class SwitchedOverlap {
   takeFrame(output: Float32Array): void {
     const { samples } = this;
     const { frameSize } = this.transforms;
-    for (let i = 0; i < frameSize; i++) output[i] = samples[i];
+    output.set(this.frame);
     samples.copyWithin(0, frameSize, this.written);
     this.written -= frameSize;
   }

@@ -2,11 +2,11 @@ import type { BitReader } from '../../io/bit-reader';
 import { CorruptDataError } from '../../io/errors';
 import type { HuffmanTable } from '../../io/huffman';
 import type { CodecConfig } from '../decoder';
-import { floorLog2, type WmaSetup } from './config';
+import { floorLog2, NEPERS_PER_DECIBEL, type WmaSetup } from './config';
 import { Envelope } from './envelope';
-import { type BlockLayout, coefficientBookPair, noiseThreshold } from './layout';
+import { type BlockLayout, coefficientBookPair, firstCodedLine, noiseThreshold } from './layout';
 import { NoiseBands, NoiseSource } from './noise';
-import { readRunLevels, runLevelTable, storeEscaped } from './run-level';
+import { readRunLevels, runLevelTable, storeEscaped, WeightedLines } from './run-level';
 import { COEFFICIENT_BOOKS } from './tables';
 
 interface Channel {
@@ -15,6 +15,28 @@ interface Channel {
   envelope: Envelope;
   noise: NoiseBands | undefined;
   spectrum: Float32Array;
+  /** A view of the spectrum from its first coded line or, with noise coding, the bare levels. */
+  lines: WeightedLines;
+}
+
+const builtTables: HuffmanTable[] = [];
+
+/** The books are large and a stream uses two of six, so each is built when it is first needed. */
+function coefficientTable(book: number): HuffmanTable {
+  return (builtTables[book] ??= runLevelTable(COEFFICIENT_BOOKS[book]));
+}
+
+function makeChannel(setup: WmaSetup, noiseSource: NoiseSource | undefined): Channel {
+  const spectrum = new Float32Array(setup.frameSize);
+  const values = noiseSource ? new Float32Array(setup.frameSize) : spectrum.subarray(firstCodedLine(setup));
+  return {
+    isCoded: false,
+    lineCount: 0,
+    envelope: new Envelope(setup),
+    noise: noiseSource && new NoiseBands(noiseSource, setup.hasLspEnvelope ? 0.04 : 0.02),
+    spectrum,
+    lines: new WeightedLines(values, new Float32Array(setup.frameSize).fill(1)),
+  };
 }
 
 function readGain(bits: BitReader): number {
@@ -36,7 +58,6 @@ export class BlockReader {
   private readonly setup: WmaSetup;
   private readonly tables: HuffmanTable[];
   private readonly noiseSource: NoiseSource | undefined;
-  private readonly levels: Float32Array;
   private isMidSide = false;
 
   constructor(config: CodecConfig<WmaSetup>) {
@@ -44,16 +65,9 @@ export class BlockReader {
     const firstBook = 2 * coefficientBookPair(config);
     const noiseSource = noiseThreshold(config) === undefined ? undefined : new NoiseSource();
     this.setup = setup;
-    this.tables = COEFFICIENT_BOOKS.slice(firstBook, firstBook + config.channels).map(runLevelTable);
+    this.tables = Array.from({ length: config.channels }, (_, c) => coefficientTable(firstBook + c));
     this.noiseSource = noiseSource;
-    this.levels = new Float32Array(setup.frameSize);
-    this.channels = Array.from({ length: config.channels }, () => ({
-      isCoded: false,
-      lineCount: 0,
-      envelope: new Envelope(setup),
-      noise: noiseSource && new NoiseBands(noiseSource, setup.hasLspEnvelope ? 0.04 : 0.02),
-      spectrum: new Float32Array(setup.frameSize),
-    }));
+    this.channels = Array.from({ length: config.channels }, () => makeChannel(setup, noiseSource));
   }
 
   read(bits: BitReader, layout: BlockLayout): void {
@@ -69,10 +83,8 @@ export class BlockReader {
     const decibels = readGain(bits);
     this.readSideInfo(bits, layout);
     for (let c = 0; c < channels.length; c++) {
-      if (channels[c].isCoded) {
-        this.readLevels(bits, this.tables[this.isMidSide ? c : 0], channels[c].lineCount, escapedLevelBits(decibels));
-        this.scale(channels[c], layout, decibels);
-      }
+      if (channels[c].isCoded)
+        this.readSpectrum(bits, channels[c], this.tables[this.isMidSide ? c : 0], layout, decibels);
       if (this.setup.version === 1 && channels.length === 2) bits.alignToByte();
     }
     if (this.isMidSide) this.undoMidSide(layout.size);
@@ -100,28 +112,28 @@ export class BlockReader {
     for (let c = 0; c < channels.length; c++) if (channels[c].isCoded) channels[c].envelope.read(bits, layout);
   }
 
-  private readLevels(bits: BitReader, table: HuffmanTable, count: number, levelBits: number): void {
-    const { levels } = this;
-    levels.fill(0, 0, count);
-    let line = readRunLevels(bits, table, levels, 0, count);
-    while (line < count) {
-      const level = bits.read(levelBits);
-      line = storeEscaped(bits, levels, line + bits.read(floorLog2(this.setup.frameSize)), count, level);
-      line = readRunLevels(bits, table, levels, line, count);
+  private readSpectrum(
+    bits: BitReader,
+    channel: Channel,
+    table: HuffmanTable,
+    layout: BlockLayout,
+    decibels: number,
+  ): void {
+    const { envelope, noise, spectrum, lines, lineCount } = channel;
+    if (noise) lines.values.fill(0, 0, lineCount);
+    else {
+      spectrum.fill(0, 0, layout.size);
+      // Without noise coding, the envelope starts at the first coded line.
+      lines.weights = envelope.weightsFor(layout);
+      lines.step = Math.exp(decibels * NEPERS_PER_DECIBEL) / envelope.peak;
+    }
+    let line = 0;
+    while ((line = readRunLevels(bits, table, lines, line, lineCount)) < lineCount) {
+      const level = bits.read(escapedLevelBits(decibels));
+      line = storeEscaped(bits, lines, line + bits.read(floorLog2(this.setup.frameSize)), lineCount, level);
     }
     if (bits.bitsLeft < 0) throw new CorruptDataError('WMA: a frame is cut short');
-  }
-
-  private scale({ envelope, noise, spectrum, lineCount }: Channel, layout: BlockLayout, decibels: number): void {
-    const { levels } = this;
-    const weights = envelope.weightsFor(layout);
-    if (noise) return noise.render(layout, levels, weights, envelope.peak, decibels, spectrum);
-    const { codedStart } = layout;
-    const step = 10 ** (decibels / 20) / envelope.peak;
-    for (let i = 0; i < codedStart; i++) spectrum[i] = 0;
-    // Without noise coding, the envelope starts at the first coded line.
-    for (let i = 0; i < lineCount; i++) spectrum[codedStart + i] = levels[i] * weights[i] * step;
-    spectrum.fill(0, layout.codedEnd, layout.size);
+    noise?.render(layout, lines.values, envelope, decibels, spectrum);
   }
 
   private undoMidSide(size: number): void {

@@ -34,6 +34,7 @@ const SMALLEST_BLOCK = 128;
 /** Short blocks may go on using the envelope of an earlier frame. */
 const PRE_ROLL_FRAMES = 4;
 
+export const NEPERS_PER_DECIBEL = Math.LN10 / 20;
 export const floorLog2 = (value: number): number => 31 - Math.clz32(value | 1);
 
 function readOptions({ formatTag, extra }: WmaHeader): number {

@@ -9,11 +9,16 @@ const EXPONENT_TABLE = HuffmanTable.fromLeaves(EXPONENT_STEPS.lengths, EXPONENT_
 const LOWEST_EXPONENT = -60;
 const WEIGHTS = Float32Array.from({ length: 156 }, (_, i) => 10 ** ((i + LOWEST_EXPONENT) / 16));
 
+// x^(-1/4) in two factors, for a float's exponent and for its mantissa, which is faster than two square roots.
+const EXPONENT_ROOTS = Float64Array.from({ length: 256 }, (_, exponent) => 2 ** ((127 - exponent) / 4));
+const MANTISSA_ROOTS = Float64Array.from({ length: 257 }, (_, i) => (1 + i / 256) ** -0.25);
+
 /** One channel's weight for each spectral line. It lasts until it is sent again, also for blocks of another size. */
 export class Envelope {
   /** The largest weight. Infinite until an envelope is sent, which mutes blocks that lean on one before a seek. */
   peak = Infinity;
   private readonly weights: Float32Array;
+  private readonly weightBits: Int32Array;
   private readonly resized: Float32Array;
   private halvings = 0;
   private readonly roots = new Float64Array(LSP_VALUES.length);
@@ -23,6 +28,7 @@ export class Envelope {
   constructor(private readonly setup: WmaSetup) {
     const { frameSize, hasLspEnvelope } = setup;
     this.weights = new Float32Array(frameSize).fill(1);
+    this.weightBits = new Int32Array(this.weights.buffer);
     this.resized = new Float32Array(frameSize);
     this.cosines = Float64Array.from(
       { length: hasLspEnvelope ? frameSize : 0 },
@@ -67,7 +73,7 @@ export class Envelope {
 
   /** The square root of the response of an all-pole filter, given as line spectral pairs. */
   private readCurve(bits: BitReader, size: number): void {
-    const { weights, roots, cosines } = this;
+    const { weights, weightBits, roots, cosines } = this;
     for (let i = 0; i < roots.length; i++) roots[i] = LSP_VALUES[i][bits.read(LSP_VALUES[i].length === 8 ? 3 : 4)];
     const r0 = roots[0],
       r1 = roots[1],
@@ -79,12 +85,20 @@ export class Envelope {
       r7 = roots[7],
       r8 = roots[8],
       r9 = roots[9];
-    let peak = 0;
     for (let line = 0; line < size; line++) {
       const x = cosines[line];
       const even = (x - r0) * (x - r2) * (x - r4) * (x - r6) * (x - r8);
       const odd = (x - r1) * (x - r3) * (x - r5) * (x - r7) * (x - r9);
-      const weight = Math.sqrt(2 / Math.sqrt(even * even * (2 + x) + odd * odd * (2 - x)));
+      weights[line] = (even * even * (2 + x) + odd * odd * (2 - x)) / 4;
+    }
+    let peak = 0;
+    for (let line = 0; line < size; line++) {
+      const power = weightBits[line];
+      const knot = (power >> 15) & 255;
+      const below = MANTISSA_ROOTS[knot];
+      const weight =
+        EXPONENT_ROOTS[(power >> 23) & 255] *
+        (below + ((MANTISSA_ROOTS[knot + 1] - below) * (power & 0x7fff)) / 0x8000);
       weights[line] = weight;
       if (weight > peak) peak = weight;
     }

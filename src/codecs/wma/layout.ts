@@ -17,6 +17,8 @@ export interface BlockLayout {
 
 const STANDARD_RATES = [44100, 22050, 16000, 11025, 8000];
 
+export const firstCodedLine = ({ version }: WmaSetup): number => (version === 1 ? 3 : 0);
+
 /** Bits a line, with stereo counted as richer because the channels share much. */
 function richness({ channels, setup }: CodecConfig<WmaSetup>): number {
   return channels === 2 ? Math.fround(setup.bitsPerLine * 1.6) : setup.bitsPerLine;
@@ -60,7 +62,7 @@ function bandEndsOf({ sampleRate, setup }: CodecConfig<WmaSetup>, size: number):
 }
 
 export function blockLayouts(config: CodecConfig<WmaSetup>): BlockLayout[] {
-  const { version, frameSize, sizeCount } = config.setup;
+  const { frameSize, sizeCount } = config.setup;
   const threshold = noiseThreshold(config);
   return Array.from({ length: sizeCount }, (_, halvings) => {
     const size = frameSize >> halvings;
@@ -72,7 +74,7 @@ export function blockLayouts(config: CodecConfig<WmaSetup>): BlockLayout[] {
       size,
       halvings,
       bandEnds: Int32Array.from(bandEnds),
-      codedStart: version === 1 ? 3 : 0,
+      codedStart: firstCodedLine(config.setup),
       codedEnd,
       noiseEdges: Int32Array.from(noiseStart < codedEnd ? [noiseStart, ...inner, codedEnd] : [codedEnd]),
     };

@@ -1,5 +1,7 @@
 import type { BitReader } from '../../io/bit-reader';
 import { HuffmanTable } from '../../io/huffman';
+import { NEPERS_PER_DECIBEL } from './config';
+import type { Envelope } from './envelope';
 import type { BlockLayout } from './layout';
 import { NOISE_GAIN_STEPS } from './tables';
 
@@ -30,16 +32,11 @@ export class NoiseSource {
   }
 }
 
-function meanSquare(weights: Float32Array, start: number, end: number): number {
-  let sum = 0;
-  for (let i = start; i < end; i++) sum += weights[i] * weights[i];
-  return sum / (end - start);
-}
-
 /** Noise coding for one channel: high bands sent as a gain alone, and faint noise under all other lines. */
 export class NoiseBands {
   private readonly isNoise = new Uint8Array(MOST_BANDS);
   private readonly decibels = new Int32Array(MOST_BANDS);
+  private readonly gains = new Float64Array(MOST_BANDS);
 
   /** @param dither The level of the faint noise, in quantiser steps. */
   constructor(
@@ -67,36 +64,38 @@ export class NoiseBands {
   }
 
   /** @param levels The coded lines, which pass over the noise bands. */
-  render(
-    layout: BlockLayout,
-    levels: Float32Array,
-    weights: Float32Array,
-    peak: number,
-    decibels: number,
-    out: Float32Array,
-  ): void {
+  render(layout: BlockLayout, levels: Float32Array, envelope: Envelope, decibels: number, out: Float32Array): void {
     const { size, codedStart, codedEnd, noiseEdges } = layout;
     const { dither, isNoise } = this;
-    const step = 10 ** (decibels / 20) / peak;
+    const weights = envelope.weightsFor(layout);
+    const step = Math.exp(decibels * NEPERS_PER_DECIBEL) / envelope.peak;
     this.source.fill(out, size);
-
-    // Noise gains are relative to the envelope in the highest noise band.
-    let highest = noiseEdges.length - 2;
-    while (highest >= 0 && !isNoise[highest]) highest--;
-    const reference = highest < 0 ? 1 : meanSquare(weights, noiseEdges[highest], noiseEdges[highest + 1]);
+    this.findGains(noiseEdges, weights);
 
     let line = 0;
     for (; line < codedStart; line++) out[line] *= dither * weights[line] * step;
     for (let edge = 0, next = 0; edge < noiseEdges.length; edge++) {
       const end = noiseEdges[edge];
       if (edge > 0 && isNoise[edge - 1]) {
-        const gain =
-          (Math.sqrt(meanSquare(weights, line, end) / reference) * 10 ** (this.decibels[edge - 1] / 20)) / peak;
-        for (; line < end; line++) out[line] *= weights[line] * gain;
+        for (const gain = this.gains[edge - 1] / envelope.peak; line < end; line++) out[line] *= weights[line] * gain;
       } else {
         for (; line < end; line++) out[line] = (levels[next++] + out[line] * dither) * weights[line] * step;
       }
     }
     for (const gain = dither * weights[codedEnd - 1] * step; line < size; line++) out[line] *= gain;
+  }
+
+  /** A band's gain also follows its envelope's power, relative to that in the highest noise band. */
+  private findGains(noiseEdges: Int32Array, weights: Float32Array): void {
+    for (let band = noiseEdges.length - 2, reference = 0; band >= 0; band--) {
+      if (!this.isNoise[band]) continue;
+      const start = noiseEdges[band];
+      const end = noiseEdges[band + 1];
+      let sum = 0;
+      for (let line = start; line < end; line++) sum += weights[line] * weights[line];
+      const power = sum / (end - start);
+      if (reference === 0) reference = power;
+      this.gains[band] = Math.sqrt(power / reference) * Math.exp(this.decibels[band] * NEPERS_PER_DECIBEL);
+    }
   }
 }

@@ -9,6 +9,16 @@ export interface RunLevelBook {
   levels: number[];
 }
 
+/** Where levels go. They are weighted as they are stored, which spares a pass over all the zeros between them. */
+export class WeightedLines {
+  step = 1;
+
+  constructor(
+    public values: Float32Array,
+    public weights: Float32Array,
+  ) {}
+}
+
 export const ESCAPE = 0;
 export const END = 1;
 export const RUN_BITS = 10;
@@ -27,12 +37,13 @@ export function runLevelTable({ lengths, runs, levels }: RunLevelBook): HuffmanT
 export function readRunLevels(
   bits: BitReader,
   table: HuffmanTable,
-  lines: Float32Array,
+  lines: WeightedLines,
   start: number,
   end: number,
 ): number {
   const { view } = bits;
   const { entries, rootBits } = table;
+  const { values, weights, step } = lines;
   const limit = bits.length * 8;
   let position = bits.position;
   let line = start;
@@ -59,7 +70,8 @@ export function readRunLevels(
     if (line >= end) throw new CorruptDataError('WMA: a spectrum is too long');
     // Signs are random, so a branch on them would be mispredicted half the time.
     const flip = ~((window << length) >> 31);
-    lines[line++] = (level ^ flip) - flip;
+    values[line] = ((level ^ flip) - flip) * weights[line] * step;
+    line++;
     position++;
   }
   bits.position = position;
@@ -67,8 +79,8 @@ export function readRunLevels(
 }
 
 /** Reads the sign of an escaped level and stores it. Returns the next line. */
-export function storeEscaped(bits: BitReader, lines: Float32Array, line: number, end: number, level: number): number {
+export function storeEscaped(bits: BitReader, lines: WeightedLines, line: number, end: number, level: number): number {
   if (line >= end) throw new CorruptDataError('WMA: a spectrum is too long');
-  lines[line] = bits.readFlag() ? level : -level;
+  lines.values[line] = (bits.readFlag() ? level : -level) * lines.weights[line] * lines.step;
   return line + 1;
 }

@@ -6,6 +6,7 @@ import { MOST_BANDS } from './scale-factors';
 /** The format's √2, by which bands left out of a stereo stream's sum and difference are raised to match them. */
 const ROOT_TWO = 181 / 128;
 const SUM_AND_DIFFERENCE = Float64Array.of(1, -1, 1, 1);
+const RAISED = Float64Array.of(ROOT_TWO, 0, 0, ROOT_TWO);
 const UNIT_SUM_AND_DIFFERENCE = SUM_AND_DIFFERENCE.map((sign) => (sign * ROOT_TWO) / 2);
 
 /** The inverse DCT-II in steps of 1/256. For three channels the last two rows change places. */
@@ -44,8 +45,8 @@ class Group {
       const start = edges[band];
       const end = edges[band + 1];
       if (!this.isBandMixed[band]) {
-        if (spectra.length === 2) this.mixPair(ROOT_TWO, 0, start, end);
-      } else if (this.size === 2) this.mixPair(matrix[0], matrix[2], start, end);
+        if (spectra.length === 2) this.mixPair(RAISED, start, end);
+      } else if (this.size === 2) this.mixPair(matrix, start, end);
       else this.mixMany(matrix, start, end);
     }
   }
@@ -87,7 +88,9 @@ class Group {
     return rotations;
   }
 
-  private mixPair(gain: number, crossGain: number, start: number, end: number): void {
+  private mixPair(rotation: Float64Array, start: number, end: number): void {
+    const gain = rotation[0];
+    const crossGain = rotation[2];
     const first = this.spectra[this.members[0]];
     const second = this.spectra[this.members[1]];
     for (let line = start; line < end; line++) {

@@ -2,7 +2,8 @@ import type { BitReader } from '../../io/bit-reader';
 import { CorruptDataError } from '../../io/errors';
 import { HuffmanTable } from '../../io/huffman';
 import { floorLog2 } from '../wma/config';
-import { readRunLevels, runLevelTable, storeEscaped } from '../wma/run-level';
+import { readRunLevels, runLevelTable, storeEscaped, WeightedLines } from '../wma/run-level';
+import { LARGEST_FRAME } from './config';
 import { COEFFICIENT_BOOKS, PAIRS, QUADS, SINGLES } from './tables';
 
 const QUAD_TABLE = HuffmanTable.fromLeaves(QUADS.lengths, QUADS);
@@ -13,6 +14,8 @@ const SPLIT = -1;
 const LARGEST_SINGLE = 100;
 
 const magnitudes = new Int32Array(4);
+/** Scale factors come after the channel transform, so levels are stored as they are. */
+const unweighted = new WeightedLines(new Float32Array(0), new Float32Array(LARGEST_FRAME).fill(1));
 
 /** 8, 16, 24 or 31 bits, after a unary count. */
 function readLongValue(bits: BitReader): number {
@@ -75,8 +78,9 @@ export function readCoefficients(bits: BitReader, lines: Float32Array, size: num
   const table = RUN_LEVEL_TABLES[bits.read(1)];
   let line = vectorLines < 0 ? readVectors(bits, lines, size, size >> 8) : readVectors(bits, lines, vectorLines, size);
   lines.fill(0, line, size);
-  while ((line = readRunLevels(bits, table, lines, line, size)) < size) {
+  unweighted.values = lines;
+  while ((line = readRunLevels(bits, table, unweighted, line, size)) < size) {
     const level = readLongValue(bits);
-    line = storeEscaped(bits, lines, line + readEscapedRun(bits, size), size, level);
+    line = storeEscaped(bits, unweighted, line + readEscapedRun(bits, size), size, level);
   }
 }

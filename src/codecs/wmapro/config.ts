@@ -20,6 +20,7 @@ export interface WmaProSetup {
 export const WMA_PRO_TAG = 0x162;
 export const MOST_CHANNELS = 8;
 export const MOST_SUBFRAMES = 32;
+export const LARGEST_FRAME = 16384;
 
 const FRAME_SIZE_FACTORS = [1, 2, 1 / 2, 1 / 4];
 

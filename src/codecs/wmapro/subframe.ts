@@ -2,14 +2,12 @@ import { allocatePlanes } from '../../dsp/planes';
 import type { BitReader } from '../../io/bit-reader';
 import { CorruptDataError } from '../../io/errors';
 import type { CodecConfig } from '../decoder';
-import { floorLog2 } from '../wma/config';
+import { floorLog2, NEPERS_PER_DECIBEL } from '../wma/config';
 import { ChannelGroups } from './channel-groups';
 import { readCoefficients } from './coefficients';
 import type { WmaProSetup } from './config';
 import { bandEdges, ScaleFactors } from './scale-factors';
 import type { Tiling } from './tiling';
-
-const NEPERS_PER_DECIBEL = Math.LN10 / 20;
 
 interface Channel {
   spectrum: Float32Array;
