@@ -151,7 +151,9 @@ const DOCUMENTED: Record<string, Operation> = {
   },
   JSR: (cpu, target) => cpu.call(target),
   RTS: (cpu) => (cpu.pc = (cpu.pullWord() + 1) & 0xffff),
-  RTI: (cpu) => {
+  RTI: (cpu, next) => {
+    // Sample players run an RTI at $DD0C so that this idle read acknowledges their timer.
+    cpu.read(next);
     cpu.status = cpu.pull();
     cpu.pc = cpu.pullWord();
   },
