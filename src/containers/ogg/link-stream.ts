@@ -25,7 +25,7 @@ class PacketClock {
 
   constructor(private readonly link: Link) {
     this.timer = link.createTimer();
-    this.tolerance = TOLERATED_DRIFT_SECONDS * link.config.sampleRate;
+    this.tolerance = link.mustCount ? Number.MAX_VALUE : TOLERATED_DRIFT_SECONDS * link.config.sampleRate;
   }
 
   /** Moves the packets that end on `page` to `batch`, as soon as their positions are known. */
@@ -58,7 +58,7 @@ async function seekOffset(source: ByteSource, link: Link, frame: number): Promis
   const isTimed = (page: Page): boolean => page.serial === link.serial && page.granule !== undefined;
   const lastUpTo = (granule: number): Promise<Page | undefined> =>
     lastEarlyPage(source, start, link.end, isTimed, (page) => !page.isLast && (page.granule ?? 0) <= granule);
-  let page = frame > 0 ? await lastUpTo(frame + originOf(link)) : undefined;
+  let page = frame > 0 && !link.mustCount ? await lastUpTo(frame + originOf(link)) : undefined;
   if (page?.granule !== undefined && wholePacketCount(page) === 0) page = await lastUpTo(page.granule - 1);
   return page?.offset ?? link.audioOffset;
 }
@@ -108,8 +108,7 @@ async function* readPackets(source: ByteSource, link: Link, frame: number): Asyn
   if (!hasEnded) fault ??= reader.fault ?? 'Ogg: the stream ends without its last page';
   const end = lengthOf(link);
   // Rounded granule positions may promise a few frames more than the packets hold: those are silence, not damage.
-  if (!fault && clock.position !== undefined && clock.position < end)
-    yield [{ data: new Uint8Array(0), position: end }];
+  if (!fault && !link.mustCount && (clock.position ?? end) < end) yield [{ data: new Uint8Array(0), position: end }];
   fault ??= link.nextLinkFault;
   if (fault) throw new CorruptDataError(fault);
 }
@@ -118,7 +117,7 @@ export function streamOf(source: ByteSource, link: Link): AudioStream {
   return {
     config: link.config,
     frames: Math.max(0, lengthOf(link)),
-    isLengthExact: true,
+    isLengthExact: !link.mustCount,
     packetsFrom: (frame) => readPackets(source, link, frame),
   };
 }

@@ -9,6 +9,8 @@ export interface MappedStream {
   /** Frames by which the decoder's output lags the granule positions. They shift the sound but not its length. */
   decoderDelay?: number;
   tagBlocks: TagBlock[];
+  /** Granule positions may count packets that are skipped, so positions are found by counting from the start. */
+  mustCount?: boolean;
   createTimer(): PacketTimer;
 }
 

@@ -19,6 +19,8 @@ export const vorbisMapping: OggMapping = {
       config,
       preSkip: 0,
       tagBlocks: comment ? [parseVorbisComment(comment.subarray(COMMENT_SIGNATURE.length))] : [],
+      // Only then can a packet name a mode that does not exist.
+      mustCount: !Number.isInteger(Math.log2(config.setup.modes.length)),
       createTimer: () => vorbisPacketTimer(config.setup),
     };
   },
