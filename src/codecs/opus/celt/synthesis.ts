@@ -1,0 +1,132 @@
+import { Dct4 } from '../../../dsp/dct4';
+import { overlapFolded } from '../../../dsp/imdct';
+import { copySamples } from '../../../dsp/planes';
+import { powerSineWindow } from '../../../dsp/windows';
+import { type Frame, PostFilter } from './frame';
+import { LONGEST_FRAME, SHORT_BLOCK } from './tables';
+
+const WINDOW = powerSineWindow(SHORT_BLOCK);
+export const CROSSFADE = WINDOW.map((value) => value * value);
+const HALF_OVERLAP = SHORT_BLOCK / 2;
+/** The post-filter's longest period and its outer tap. */
+const HISTORY = 1024;
+const STRENGTH_STEP = 3 / 32;
+/** For each tap set, the weight at the period, and at one and two samples to either side. */
+const TAPS = Float64Array.of(10048, 7112, 4248, 15200, 8784, 0, 26208, 3280, 0).map(
+  (tap) => (STRENGTH_STEP * tap) / 32768,
+);
+const DEEMPHASIS = 27853 / 32768;
+/** Keeps the recursion out of the slow subnormal numbers during silence. */
+const TINY = 1e-30;
+
+/** By scale. They keep nothing between calls, so all channels share them. */
+const TRANSFORMS = [0, 1, 2, 3].map((scale) => new Dct4(SHORT_BLOCK << scale, 1 / 32768));
+const folded = new Float32Array(LONGEST_FRAME);
+
+function echoAt(samples: Float32Array, index: number, { period, strength, tapSet }: PostFilter): number {
+  const at = index - period;
+  const near = samples[at - 1] + samples[at + 1];
+  const far = samples[at - 2] + samples[at + 2];
+  return strength * (TAPS[3 * tapSet] * samples[at] + TAPS[3 * tapSet + 1] * near + TAPS[3 * tapSet + 2] * far);
+}
+
+/** Filters one overlap's length while changing from one filter to another. */
+function changeFilter(samples: Float32Array, start: number, from: PostFilter, to: PostFilter): void {
+  if (from.strength === 0 && to.strength === 0) return;
+  for (let i = 0, at = start; i < SHORT_BLOCK; i++, at++) {
+    samples[at] += (1 - CROSSFADE[i]) * echoAt(samples, at, from) + CROSSFADE[i] * echoAt(samples, at, to);
+  }
+}
+
+function holdFilter(samples: Float32Array, start: number, end: number, { period, strength, tapSet }: PostFilter): void {
+  if (strength === 0) return;
+  const centreWeight = strength * TAPS[3 * tapSet];
+  const nearWeight = strength * TAPS[3 * tapSet + 1];
+  const farWeight = strength * TAPS[3 * tapSet + 2];
+  // The five taps slide through locals, so each sample is loaded once.
+  let oldest = samples[start - period - 2];
+  let older = samples[start - period - 1];
+  let centre = samples[start - period];
+  let newer = samples[start - period + 1];
+  for (let i = start; i < end; i++) {
+    const newest = samples[i - period + 2];
+    samples[i] += centreWeight * centre + nearWeight * (older + newer) + farWeight * (oldest + newest);
+    oldest = older;
+    older = centre;
+    centre = newer;
+    newer = newest;
+  }
+}
+
+/** From one channel's spectrum to its samples: inverse MDCT, post-filter, de-emphasis (RFC 6716 section 4.3.7). */
+export class Synthesis {
+  private readonly samples = new Float32Array(HISTORY + LONGEST_FRAME);
+  /** What the last block leaves for the next overlap, still folded. */
+  private readonly tail = new Float32Array(HALF_OVERLAP);
+  private readonly olderFilter = new PostFilter();
+  private readonly filter = new PostFilter();
+  private lastOutput = TINY;
+
+  reset(): void {
+    this.samples.fill(0);
+    this.tail.fill(0);
+    this.olderFilter.strength = this.filter.strength = 0;
+    this.lastOutput = TINY;
+  }
+
+  /** Adds the frame to `output` from index `at`. */
+  add(spectrum: Float32Array, spectrumStart: number, frame: Frame, output: Float32Array, at: number): void {
+    const length = SHORT_BLOCK << frame.scale;
+    if (frame.isTransient) {
+      for (let block = 0, blocks = 1 << frame.scale; block < blocks; block++) {
+        for (let i = 0; i < SHORT_BLOCK; i++) folded[i] = spectrum[spectrumStart + i * blocks + block];
+        TRANSFORMS[0].transform(folded, 0, folded, 0);
+        this.unfold(SHORT_BLOCK, HISTORY + block * SHORT_BLOCK);
+      }
+    } else {
+      TRANSFORMS[frame.scale].transform(spectrum, spectrumStart, folded, 0);
+      this.unfold(length, HISTORY);
+    }
+    this.postFilter(frame.postFilter, length);
+    this.deemphasize(length, output, at);
+    this.samples.copyWithin(0, length, length + HISTORY);
+  }
+
+  private unfold(length: number, start: number): void {
+    const { samples, tail } = this;
+    overlapFolded(tail, 0, folded, length, WINDOW, samples, start);
+    for (let i = SHORT_BLOCK; i < length; i++) samples[start + i] = -folded[length + HALF_OVERLAP - 1 - i];
+    copySamples(folded, 0, tail, 0, HALF_OVERLAP);
+  }
+
+  /** A frame's filter takes over one short block late, which for the shortest frames is in the next one. */
+  private postFilter(next: PostFilter, length: number): void {
+    const { samples, olderFilter, filter } = this;
+    const second = HISTORY + SHORT_BLOCK;
+    const isSteady =
+      olderFilter.strength === filter.strength &&
+      olderFilter.period === filter.period &&
+      olderFilter.tapSet === filter.tapSet;
+    if (isSteady) holdFilter(samples, HISTORY, second, filter);
+    else changeFilter(samples, HISTORY, olderFilter, filter);
+    if (length > SHORT_BLOCK) {
+      changeFilter(samples, second, filter, next);
+      holdFilter(samples, second + SHORT_BLOCK, HISTORY + length, next);
+    }
+    olderFilter.copy(length > SHORT_BLOCK ? next : filter);
+    filter.copy(next);
+  }
+
+  private deemphasize(length: number, output: Float32Array, at: number): void {
+    const { samples } = this;
+    let last = this.lastOutput;
+    // Two samples a turn halve the chain of operations that wait for each other.
+    for (let i = 0; i < length; i += 2) {
+      const first = samples[HISTORY + i] + TINY;
+      output[at + i] += first + DEEMPHASIS * last;
+      last = samples[HISTORY + i + 1] + DEEMPHASIS * first + DEEMPHASIS * DEEMPHASIS * last;
+      output[at + i + 1] += last;
+    }
+    this.lastOutput = last;
+  }
+}
