@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { scratchFolder } from './folders';
 
 function ffmpeg(path, ...args) {
   mkdirSync(dirname(path), { recursive: true });
@@ -27,7 +28,7 @@ export function writeCover(path, colour) {
 export const LONG_TITLE = 'Symphony No. 9 in D minor, Op. 125 “Choral”: IV. Presto – Allegro assai – Andante maestoso – Allegro energico';
 
 /** Four albums with a little of everything: discs, guests, lyrics, chapters, long and right-to-left names. */
-export const SAMPLE_LIBRARY = {
+const SAMPLE_LIBRARY = {
   'Amber/First Light/01.flac': { title: 'Dawn', artist: 'Amber', album: 'First Light', track: 1, date: 1975, genre: 'Jazz', composer: 'Cedar', lyrics: '[00:00.00]The first line\n[00:10.00]The second line\n[00:20.00]The last line' },
   'Amber/First Light/02.flac': { title: 'Noon', artist: 'Amber feat. Élan', album: 'First Light', track: 2, date: 1975, genre: 'Jazz', chapters: [['00:00:00.000', 'Opening'], ['00:00:15.000', 'Closing']] },
   'Amber/First Light/03.flac': { title: 'Dusk', artist: 'Amber', album: 'First Light', track: 3, date: 1975, genre: 'Jazz', seconds: 20 },
@@ -37,8 +38,13 @@ export const SAMPLE_LIBRARY = {
   'Birch/A Long Story/01.flac': { title: 'The Whole Book', artist: 'Birch', album: 'A Long Story', seconds: 1300, rate: 1000, frequency: 100 },
 };
 
-export function writeSampleLibrary(folder) {
+let sampleFolder;
+
+/** The folder, made once and shared: tests must not change it. */
+export function sampleLibrary() {
+  if (sampleFolder) return sampleFolder;
+  const folder = join(scratchFolder(), 'Music');
   for (const [path, song] of Object.entries(SAMPLE_LIBRARY)) writeSong(join(folder, path), { rate: 8000, ...song });
   writeCover(join(folder, 'Amber/First Light/cover.png'), '0x2060c0');
-  return folder;
+  return (sampleFolder = folder);
 }

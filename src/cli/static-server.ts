@@ -25,7 +25,7 @@ export function createStaticServer(folder: string): Server {
   let files = listFiles(folder);
   return createServer(({ method, url = '/' }, response) => {
     if (method !== 'GET' && method !== 'HEAD') return void response.writeHead(405, { Allow: 'GET, HEAD' }).end();
-    const path = url.split('?')[0].replace(/^\/$/, '/index.html');
+    const path = url.split('?')[0].replace(/\/$/, '/index.html');
     // A rebuild while serving brings new names.
     if (!files.has(path) && statSync(folder, { throwIfNoEntry: false })) files = listFiles(folder);
     const file = files.get(path);

@@ -1,5 +1,5 @@
 import { Tabs } from '@base-ui/react/tabs';
-import { type ReactNode, useState } from 'react';
+import { type MouseEvent, type ReactNode, useState } from 'react';
 import type { Track, TrackDetails } from '../../library/model';
 import { Scroller } from '../components/page';
 import { QueueList } from '../pages/queue';
@@ -7,6 +7,11 @@ import { Chapters } from './chapters';
 import { Lyrics } from './lyrics';
 import styles from './panels.module.css';
 import { TrackFacts } from './track-facts';
+
+/** On a phone the panels lie below the first screen. */
+function bringIntoView({ currentTarget }: MouseEvent): void {
+  currentTarget.parentElement?.parentElement?.scrollIntoView({ block: 'nearest' });
+}
 
 /** Opens on the first panel that the track has something for, until the user picks one. */
 export function Panels({ track, details }: { track: Track; details: TrackDetails | undefined }): ReactNode {
@@ -23,7 +28,7 @@ export function Panels({ track, details }: { track: Track; details: TrackDetails
     <Tabs.Root className={styles.panels} value={shown} onValueChange={setChosen}>
       <Tabs.List className={styles.tabs} activateOnFocus>
         {panels.map(([name]) => (
-          <Tabs.Tab key={name} value={name}>
+          <Tabs.Tab key={name} value={name} onClick={bringIntoView}>
             {name}
           </Tabs.Tab>
         ))}

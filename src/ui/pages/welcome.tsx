@@ -6,7 +6,8 @@ import { Page } from '../components/page';
 import { addFiles, addFolder } from '../state/adding';
 import styles from './welcome.module.css';
 
-const SLEEVES = ['Side A', 'Long Player', 'B Sides'];
+/** Chosen for the colours that they give. */
+const SLEEVES = ['Import', 'Reissue', 'Sessions'];
 
 export function WelcomePage(): ReactNode {
   const [isComposing, setIsComposing] = useState(false);
