@@ -4,6 +4,7 @@ import { pcmConfig } from '../../codecs/pcm/config';
 import { findSignature } from '../../io/bytes';
 import { UnsupportedError } from '../../io/errors';
 import { type BlockCodec, pcmBlocks } from '../block-stream';
+import { adpcmBlocks } from '../adpcm-blocks';
 import { aacCodec, ac3Codec, mpegCodec, opusCodec, type PacketReader, refusal, type TrackCodec } from '../mp4/codecs';
 import { parseElementaryStream } from '../mp4/descriptors';
 import type { Description } from './chunks';
@@ -12,13 +13,14 @@ import type { Description } from './chunks';
 const IS_FLOAT = 1,
   IS_LITTLE_ENDIAN = 2;
 
-/** Undefined for the codecs that come in packets. */
-export function uncompressedCodec(description: Description): BlockCodec | undefined {
+/** Undefined for the codecs that need a packet table. */
+export function blockCodec(description: Description): BlockCodec | undefined {
   const { formatId, formatFlags, sampleRate, channels, bitsPerSample, packetBytes, packetFrames } = description;
   if (formatId === 'alaw' || formatId === 'ulaw') {
     const encoding = formatId === 'alaw' ? 'a-law' : 'mu-law';
     return pcmBlocks(pcmConfig({ sampleRate, channels, encoding, bitsPerSample: 8 }));
   }
+  if (formatId === 'ima4') return adpcmBlocks({ variant: 'quicktime', sampleRate, channels });
   if (formatId !== 'lpcm') return undefined;
   return pcmBlocks(
     pcmConfig({

@@ -13,7 +13,7 @@ import {
   readChunk,
   requireChunk,
 } from './chunks';
-import { packetCodec, uncompressedCodec } from './codecs';
+import { blockCodec, packetCodec } from './codecs';
 import { type PacketTable, readPacketTable, spansFrom } from './packet-table';
 
 const EDIT_COUNT_BYTES = 4;
@@ -61,9 +61,9 @@ export const openContainer: ContainerOpener = async (source) => {
   const { start, length } = requireChunk(chunks, 'data');
   if (length < EDIT_COUNT_BYTES) throw new CorruptDataError('CAF: the data chunk is empty');
   const data = { start: start + EDIT_COUNT_BYTES, length: length - EDIT_COUNT_BYTES };
-  const uncompressed = uncompressedCodec(description);
-  const stream = uncompressed
-    ? blockStream(source, data, uncompressed, 'CAF')
+  const blocks = blockCodec(description);
+  const stream = blocks
+    ? blockStream(source, data, blocks, 'CAF')
     : await openPacketStream(source, chunks, description, data);
   const tagBlocks = [parseInfo(await readChunk(source, chunks.get('info')))];
   return { name: 'CAF', songs: [{ streams: [stream] }], tagBlocks };

@@ -179,6 +179,8 @@ describe('chapters', () => {
 
 test.skipIf(!hasFfmpeg).each([
   ['libmp3lame', 'mp4', 100],
+  ['ac3', 'mp4', 30],
+  ['libopus', 'mp4', 30],
   ['flac', 'mp4', 200],
   ['pcm_s16le', 'mov', 200],
   ['pcm_s24be', 'mov', 200],
@@ -187,7 +189,8 @@ test.skipIf(!hasFfmpeg).each([
   const path = join(folder, `${codec}.${extension}`);
   ffmpeg('-f', 'lavfi', '-i', 'sine=r=48000:d=0.5', '-ac', '2', '-c:a', codec, '-strict', '-2', path);
   const { planes, faults } = await decodeInput(path);
-  expect([planes[0].length, faults]).toEqual([24000, []]);
+  // ffmpeg does not record the padding of its last AC-3 frame.
+  expect([planes[0].length, faults]).toEqual([codec === 'ac3' ? 24320 : 24000, []]);
   expect(snr(ffmpegDecode(path, 2), planes)).toBeGreaterThan(decibels);
   const part = await decodeInput(path, { startSeconds: 0.3 });
   expect(
