@@ -176,12 +176,11 @@ export class AudioBlockReader {
       const channel = this.channels[i];
       this.checkOverrun();
       mantissas.read(bits, channel);
-      channel.spectrum.fill(0, channel.end);
+      channel.spectrum.fill(0, channel.isCoupled ? coupling.channel.end : channel.end);
       if (!channel.isCoupled) continue;
       if (!hasSharedLines) mantissas.read(bits, coupling.channel);
       hasSharedLines = true;
-      mantissas.share(coupling.channel, channel);
-      coupling.applyCoordinates(i, channel.spectrum);
+      mantissas.uncouple(coupling, i, channel);
     }
     this.checkOverrun();
   }

@@ -13,8 +13,8 @@ export class Coupling {
   isInUse = false;
   readonly channel = new Channel();
   private hasPhaseFlags = false;
-  private bands = 0;
-  private readonly bandEnds = new Int32Array(MOST_BANDS);
+  bands = 0;
+  readonly bandEnds = new Int32Array(MOST_BANDS);
   /** By channel, then band. */
   private readonly coordinates = new Float64Array(MOST_CHANNELS * MOST_BANDS);
   /** 1 where the right channel is inverted. */
@@ -55,12 +55,8 @@ export class Coupling {
     for (let band = 0; band < this.bands; band++) this.phaseFlags[band] = bits.read(1);
   }
 
-  /** Scales a channel's copy of the shared lines. */
-  applyCoordinates(index: number, spectrum: Float32Array): void {
-    for (let band = 0, line = this.channel.start; band < this.bands; band++) {
-      const sign = index === 1 ? 1 - 2 * this.phaseFlags[band] : 1;
-      const gain = sign * this.coordinates[index * MOST_BANDS + band];
-      for (const end = this.bandEnds[band]; line < end; line++) spectrum[line] *= gain;
-    }
+  gainOf(channel: number, band: number): number {
+    const sign = channel === 1 ? 1 - 2 * this.phaseFlags[band] : 1;
+    return sign * this.coordinates[channel * MOST_BANDS + band];
   }
 }

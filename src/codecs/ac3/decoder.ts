@@ -11,7 +11,6 @@ import { SpeakerMix } from './speaker-mix';
 import { Synthesis } from './synthesis';
 import { BLOCK_LINES } from './tables';
 
-const BLOCKS_PER_FRAME = SAMPLES_PER_FRAME / BLOCK_LINES;
 const CRC = new Crc(16, 0x8005);
 /** As much as the mantissas of a channel and the coupling channel can read past a damaged frame. */
 const OVERRUN_ROOM = new Uint8Array(1024);
@@ -31,7 +30,7 @@ class Ac3Decoder extends BlockDecoder {
     { channels, setup }: CodecConfig<Ac3Setup>,
     private readonly verifies: boolean,
   ) {
-    super(channels, BLOCK_LINES);
+    super(channels, SAMPLES_PER_FRAME);
     this.mix = new SpeakerMix(setup.speakers);
     this.mix.update(this.info);
     this.synthesis = new Synthesis(channels);
@@ -45,11 +44,12 @@ class Ac3Decoder extends BlockDecoder {
       this.bits.append(OVERRUN_ROOM);
       this.nextFrameStart = 0;
     }
-    const isFirst = index % BLOCKS_PER_FRAME === 0;
-    if (isFirst && !this.startFrame(packet)) return 0;
-    this.blocks.read(isFirst);
-    this.synthesis.run(this.blocks.channels, this.mix, this.block);
-    return BLOCK_LINES;
+    if (!this.startFrame(packet)) return 0;
+    for (let at = 0; at < SAMPLES_PER_FRAME; at += BLOCK_LINES) {
+      this.blocks.read(at === 0);
+      this.synthesis.run(this.blocks.channels, this.mix, this.block, at);
+    }
+    return SAMPLES_PER_FRAME;
   }
 
   /** False when the packet has no more frames. */

@@ -1,5 +1,6 @@
 import type { BitReader } from '../../io/bit-reader';
 import type { Channel } from './channel';
+import type { Coupling } from './coupling';
 
 const EXPONENT_SCALES = new Float64Array(25).map((_, exponent) => 2 ** -exponent);
 
@@ -17,6 +18,8 @@ const SYMMETRIC_VALUES = new Float32Array((LAST_SYMMETRIC + 1) << 9).map((_, ind
   return (2 * (digit - (levels >> 1))) / levels;
 });
 const FIRST_OF_CODE = Int32Array.from(VALUES_PER_CODE, (count, quantiser) => (quantiser << 9) | (count - 1));
+
+const nextNoise = (noise: number): number => (Math.imul(noise, 1664525) + 1013904223) | 0;
 
 /** Reads mantissas, whose packed codes run on from one channel into the next, and dithers the lines that have none. */
 export class MantissaReader {
@@ -45,7 +48,7 @@ export class MantissaReader {
       const quantiser = quantisers[line];
       let mantissa: number;
       if (quantiser === 0) {
-        noise = (Math.imul(noise, 1664525) + 1013904223) | 0;
+        noise = nextNoise(noise);
         mantissa = noise * ditherScale;
       } else {
         const window = view.getInt32(position >>> 3) << (position & 7);
@@ -70,16 +73,19 @@ export class MantissaReader {
     this.noise[0] = noise;
   }
 
-  /** Copies the coupling channel into `target`, with dither of its own if it asks for that. */
-  share({ start, end, quantisers, exponents, spectrum }: Channel, target: Channel): void {
-    const copy = target.spectrum;
+  /** Scales the coupling channel into `target`, the channel at `index`, with dither of its own if it asks for that. */
+  uncouple(coupling: Coupling, index: number, target: Channel): void {
+    const { start, quantisers, exponents, spectrum: shared } = coupling.channel;
+    const { spectrum } = target;
+    const ditherScale = target.isDithered ? DITHER_SCALE : 0;
     let noise = this.noise[0];
-    for (let line = start; line < end; line++) {
-      if (quantisers[line] === 0 && target.isDithered) {
-        noise = (Math.imul(noise, 1664525) + 1013904223) | 0;
-        copy[line] = noise * DITHER_SCALE * EXPONENT_SCALES[exponents[line]];
-      } else {
-        copy[line] = spectrum[line];
+    for (let band = 0, line = start; band < coupling.bands; band++) {
+      const gain = coupling.gainOf(index, band);
+      for (const end = coupling.bandEnds[band]; line < end; line++) {
+        noise = nextNoise(noise);
+        // All ones for a line without a mantissa, whose shared value is zero.
+        const isEmpty = (quantisers[line] - 1) >> 31;
+        spectrum[line] = gain * (shared[line] + (noise & isEmpty) * ditherScale * EXPONENT_SCALES[exponents[line]]);
       }
     }
     this.noise[0] = noise;

@@ -26,13 +26,13 @@ export class Synthesis {
     this.previous = allocatePlanes(outputs, BLOCK_LINES);
   }
 
-  run(channels: Channel[], mix: SpeakerMix, out: Float32Array[]): void {
+  run(channels: Channel[], mix: SpeakerMix, out: Float32Array[], outStart: number): void {
     const { current, previous } = this;
     for (let output = 0; output < out.length; output++) {
       const source = mix.sources[output];
       if (source >= 0) this.transform(channels[source], current[output]);
       else this.transformMix(channels, mix.gains[output], current[output]);
-      overlapFolded(previous[output], 0, current[output], BLOCK_LINES, WINDOW, out[output], 0);
+      overlapFolded(previous[output], 0, current[output], BLOCK_LINES, WINDOW, out[output], outStart);
     }
     this.current = previous;
     this.previous = current;

@@ -18,6 +18,10 @@ const GROUP_DIGITS = Array.from(GROUP_BITS, (bits, levels) =>
   }),
 );
 
+/** 1 to 16 bits. It lets the hot loop keep its position in a local. */
+const fieldAt = (view: DataView, position: number, width: number): number =>
+  ((view.getInt32(position >> 3) << (position & 7)) >>> (32 - width)) & 0xffff;
+
 /** Layers 1 and 2. Arrays are indexed by `2 * subband + channel`, the order of the stream. */
 export class Layers12 {
   private readonly levels = new Int32Array(2 * SUBBANDS);
@@ -84,23 +88,28 @@ export class Layers12 {
 
   private readThreeSlots(bits: BitReader, slot: number, subbands: Float64Array[]): void {
     const steps = this.steps[(slot / THIRD_SLOTS) | 0];
+    const { view, length } = bits;
+    const { levels: allLevels, intensityBound, usedSubbands } = this;
+    let { position } = bits;
     let first = 0;
     let second = 0;
     let third = 0;
-    for (let i = 0; i < 2 * this.usedSubbands; i++) {
-      const levels = this.levels[i];
+    for (let i = 0; i < 2 * usedSubbands && position >> 3 <= length; i++) {
+      const levels = allLevels[i];
       if (levels === 0) continue;
-      const isShared = (i & 1) === 1 && i >> 1 >= this.intensityBound;
+      const isShared = i >> 1 >= intensityBound && (i & 1) === 1;
       if (!isShared && levels <= 9 && levels !== 7) {
-        const digits = GROUP_DIGITS[levels][bits.read(GROUP_BITS[levels])];
+        const digits = GROUP_DIGITS[levels][fieldAt(view, position, GROUP_BITS[levels])];
         first = digits & 15;
         second = (digits >> 4) & 15;
         third = digits >> 8;
+        position += GROUP_BITS[levels];
       } else if (!isShared) {
         const width = 32 - Math.clz32(levels);
-        first = bits.read(width);
-        second = bits.read(width);
-        third = bits.read(width);
+        first = fieldAt(view, position, width);
+        second = fieldAt(view, position + width, width);
+        third = fieldAt(view, position + 2 * width, width);
+        position += 3 * width;
       }
       const samples = subbands[i & 1];
       const at = slot * SUBBANDS + (i >> 1);
@@ -110,5 +119,6 @@ export class Layers12 {
       samples[at + SUBBANDS] = (second - middle) * step;
       samples[at + 2 * SUBBANDS] = (third - middle) * step;
     }
+    bits.position = position;
   }
 }
