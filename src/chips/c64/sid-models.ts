@@ -24,39 +24,39 @@ export interface SidModel {
   /** 1/Q at the lowest and highest resonance. */
   damping: readonly [number, number];
   filterGain: number;
-  /** Against the other model's. */
-  loudness: number;
 }
 
+/** No two real chips are alike. These figures are fitted to test tones as sidplayfp plays them. */
 export const SID_MODELS: Record<SidModelName, SidModel> = {
   6581: {
     combinations: {
-      3: { reach: 0.6, limit: 0.7 },
-      5: { reach: 0.6, limit: 0.7 },
-      6: { reach: 0.6, limit: 0.4 },
-      7: { reach: 0.6, limit: 0.3 },
+      3: { reach: 0.9, limit: 3.3 },
+      5: { reach: 0.8, limit: 1.64 },
+      6: { reach: 0.9, limit: 1.6 },
+      7: { reach: 0.9, limit: 1.2 },
     },
     losesTopBit: true,
     waveZero: 0x380,
     mixerOffset: 1,
-    cutoffCurve: [220, 230, 250, 300, 420, 780, 1600, 3200, 5000, 6800, 9500, 12000, 14500, 16000, 17100, 17700, 18000],
-    damping: [1.41, 0.58],
-    filterGain: 1,
-    loudness: 1,
+    // prettier-ignore
+    cutoffCurve: [
+      230, 260, 620, 1230, 2000, 3500, 5400, 7000, 8400, 9900, 11400, 13000, 14300, 15600, 16600, 17500, 18000,
+    ],
+    damping: [1.41, 0.38],
+    filterGain: 0.8,
   },
   8580: {
     combinations: {
-      3: { reach: 0.6, limit: 0.7 },
-      5: { reach: 0.6, limit: 0.8 },
-      6: { reach: 0.6, limit: 0.9 },
-      7: { reach: 0.6, limit: 0.5 },
+      3: { reach: 0.5, limit: 0.47 },
+      5: { reach: 0.6, limit: 0.81 },
+      6: { reach: 0.7, limit: 1.08 },
+      7: { reach: 0.6, limit: 0.71 },
     },
     losesTopBit: false,
-    waveZero: 0x800,
-    mixerOffset: 0.1,
-    cutoffCurve: [30, 12500],
+    waveZero: 0x9a0,
+    mixerOffset: -0.16,
+    cutoffCurve: [20, 14200],
     damping: [1.41, 0.39],
     filterGain: 1,
-    loudness: 1,
   },
 };

@@ -8,7 +8,7 @@ const SAWTOOTH = 2;
 const drags = new Float64Array(BITS);
 
 /** Which of the bits of `value` survive in a combined waveform. */
-export function survivingBits(value: number, { reach, limit }: Combination): number {
+function survivingBits(value: number, { reach, limit }: Combination): number {
   let fromBelow = 0;
   for (let bit = 0; bit < BITS; bit++) {
     drags[bit] = fromBelow;
