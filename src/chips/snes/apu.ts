@@ -1,6 +1,7 @@
 import { type ChipMachine, NEVER, SLICE_FRAMES } from '../machine';
 import { SampledOutput } from '../sampled-output';
 import { Dsp } from './dsp';
+import { IdleWatch } from './idle-watch';
 import { Spc700 } from './spc700';
 import type { Ports } from './spc700-core';
 import { Timer } from './timer';
@@ -31,6 +32,7 @@ export class Apu implements ChipMachine, Ports {
   private readonly ram: Uint8Array;
   private readonly cpu: Spc700;
   private readonly dsp: Dsp;
+  private readonly idleWatch: IdleWatch;
   private readonly timers = [new Timer(128), new Timer(128), new Timer(16)];
   /** What the console's main CPU last wrote. */
   private readonly mailboxes: Uint8Array;
@@ -40,6 +42,7 @@ export class Apu implements ChipMachine, Ports {
     const ram = (this.ram = new Uint8Array(snapshot.ram));
     this.outputs = [0, 1].map(() => new SampledOutput(sampleRate, gain / 0x8000));
     this.cpu = Object.assign(new Spc700(ram, this), snapshot.cpu);
+    this.idleWatch = new IdleWatch(this.cpu);
     this.mailboxes = ram.slice(FIRST_MAILBOX, FIRST_SPARE);
     this.setControl(ram[CONTROL]);
     this.timers.forEach((timer, index) => {
@@ -63,6 +66,7 @@ export class Apu implements ChipMachine, Ports {
     }
     dsp.endSlice();
     for (let i = 0; i < timers.length; i++) timers[i].endSlice(SLICE_CYCLES);
+    this.idleWatch.endSlice(SLICE_CYCLES);
     cpu.cycle -= SLICE_CYCLES;
   }
 
@@ -71,7 +75,8 @@ export class Apu implements ChipMachine, Ports {
     if (address >= FIRST_TIMER_OUTPUT) {
       const index = address - FIRST_TIMER_OUTPUT;
       const count = this.timers[index].read(cpu.cycle);
-      if (count === 0) cpu.passIdleTurns((ram[CONTROL] >> index) & 1 ? this.timers[index].nextRise : NEVER);
+      if (count > 0) this.idleWatch.disturb();
+      else this.idleWatch.notePoll((ram[CONTROL] >> index) & 1 ? this.timers[index].nextRise : NEVER);
       return count;
     }
     if (address === DSP_DATA) {
@@ -94,17 +99,20 @@ export class Apu implements ChipMachine, Ports {
       if (value & 0x10) this.mailboxes.fill(0, 0, 2);
       if (value & 0x20) this.mailboxes.fill(0, 2, 4);
     } else if (address >= FIRST_TIMER_TARGET && address < FIRST_TIMER_OUTPUT) {
+      this.idleWatch.disturb();
       this.timers[address - FIRST_TIMER_TARGET].setTarget(value, this.cpu.cycle);
     }
   }
 
   private setControl(value: number): void {
     const { cpu, timers } = this;
+    this.idleWatch.disturb();
     for (let i = 0; i < timers.length; i++) timers[i].setRunning(((value >> i) & 1) === 1, cpu.cycle);
     cpu.isBootRomMapped = value >= 0x80;
   }
 
   private catchUp(): void {
+    this.idleWatch.disturb();
     this.dsp.runTo(Math.min(SLICE_FRAMES, (this.cpu.cycle / CYCLES_PER_FRAME) | 0));
   }
 }

@@ -53,7 +53,8 @@ export class Dsp {
 
   /** Whether the chip must catch up before this write. Drivers rewrite most registers with what they hold. */
   isChangedBy(address: number, value: number): boolean {
-    return this.registers[address] !== value || address === reg.KEY_ON || address === reg.ENDED;
+    if (address === reg.ENDED) return true;
+    return this.registers[address] !== value || (address === reg.KEY_ON && this.keyOns !== value);
   }
 
   runTo(frame: number): void {

@@ -6,6 +6,8 @@ export interface Ports {
 
 /** Bit 11 of `result` also means negative, so that N and Z can both be set. */
 const NEGATIVE = 0x880;
+/** 2^32 over the golden ratio, which gives neighbouring addresses unrelated weights. */
+const DIGEST_SPREAD = 0x9e3779b1 | 0;
 
 export const OR = 0;
 export const AND = 1;
@@ -30,6 +32,8 @@ export class Spc700Core {
   pc = 0;
   /** The cycle at which the current instruction ends. */
   cycle = 0;
+  /** A checksum of all that the CPU has changed in RAM: it returns to its value when the RAM does. */
+  ramDigest = 0;
   /** What N and Z were last set from; they are worked out only when asked for. */
   protected result = 1;
   protected carry = 0;
@@ -72,7 +76,7 @@ export class Spc700Core {
   }
 
   protected write(address: number, value: number): void {
-    this.ram[address] = value;
+    this.writeRam(address, value & 0xff);
     if (address >> 4 === 0xf) this.ports.writePort(address, value & 0xff);
   }
 
@@ -112,7 +116,7 @@ export class Spc700Core {
   }
 
   protected push(value: number): void {
-    this.ram[0x100 | this.sp] = value;
+    this.writeRam(0x100 | this.sp, value & 0xff);
     this.sp = (this.sp - 1) & 0xff;
   }
 
@@ -201,6 +205,15 @@ export class Spc700Core {
     }
     if (this.halfCarry === carried || (a & 15) > 9) a += sign * 6;
     this.a = this.result = a & 0xff;
+  }
+
+  private writeRam(address: number, value: number): void {
+    const change = value - this.ram[address];
+    if (change === 0) return;
+    this.ram[address] = value;
+    const spread = Math.imul(address + 1, DIGEST_SPREAD);
+    // Thirty bits, which every engine keeps unboxed.
+    this.ramDigest = (this.ramDigest + Math.imul(change, (spread ^ (spread >>> 15)) | 1)) & 0x3fffffff;
   }
 
   private add(left: number, right: number): number {

@@ -5,8 +5,6 @@ const BOOT_ROM = 0xffc0;
 const CALL_TABLE_TOP = 0xffde;
 const STORE_ROW = 6;
 const LOAD_ROW = 7;
-const BEQ = 0xf0;
-const TAKEN_BRANCH_CYCLES = 4;
 
 /**
  * The SNES's sound CPU. Most of its opcodes form a grid, in which the low five bits choose the operands and the top
@@ -16,35 +14,15 @@ export class Spc700 extends Spc700Core {
   isHalted = false;
   /** The boot ROM only waits for the console's main CPU, so entering it is treated as a halt. */
   isBootRomMapped = false;
-  private instructionStart = 0;
-  private limit = 0;
 
   run(limit: number): void {
-    this.limit = limit;
     while (this.cycle < limit && !this.isHalted) {
       if (this.pc >= BOOT_ROM && this.isBootRomMapped) break;
-      this.instructionStart = this.pc;
       const opcode = this.fetch();
       this.cycle += OPCODE_CYCLES[opcode];
       this.execute(opcode);
     }
     if (this.cycle < limit) this.cycle = limit;
-  }
-
-  /**
-   * Called when the current instruction has read 0 from a timer that will stay so until `cycle`. Drivers spend most
-   * of their time in a loop of a load and a branch back, whose turns can then be passed over.
-   */
-  passIdleTurns(cycle: number): void {
-    const { ram, pc, instructionStart } = this;
-    if (ram[pc] !== BEQ || pc + 2 + ((ram[(pc + 1) & 0xffff] << 24) >> 24) !== instructionStart) return;
-    const opcode = ram[instructionStart];
-    const isLoad =
-      opcode === 0xe4 || opcode === 0xe5 || opcode === 0xeb || opcode === 0xec || opcode === 0xf8 || opcode === 0xe9;
-    if (!isLoad) return;
-    const turn = OPCODE_CYCLES[opcode] + TAKEN_BRANCH_CYCLES;
-    const room = Math.min(cycle, this.limit) - 1 - this.cycle;
-    if (room > 0) this.cycle += room - (room % turn);
   }
 
   // prettier-ignore

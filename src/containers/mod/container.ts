@@ -70,7 +70,7 @@ export async function openContainer(source: ByteSource, options: ContainerOption
   const body = readModBody(bytes, header);
   const usage = surveyPatterns(body);
   const firstSetup = makeSetup(header, body, usage);
-  moderniseEffects(body.patterns, firstSetup.dialect);
+  moderniseEffects(body.patterns, firstSetup.dialect, usage);
   const { setup, walk } = settleTiming(firstSetup, body.patterns, usage);
   const length = tuneLength(walk, options.loopCount);
   // Composers write their notes to the listener in the samples' names.

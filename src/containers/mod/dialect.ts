@@ -59,23 +59,24 @@ export function judgePanRange(usage: Usage, dialect: Dialect): number {
   return widest <= 0x80 ? 0x80 : 0xff;
 }
 
-function modernEffect(dialect: Dialect, effect: number, parameter: number): number {
+function modernEffect(dialect: Dialect, slidesWithD: boolean, effect: number, parameter: number): number {
   if (dialect === 'ultimate') {
     if (effect === fx.SLIDE_UP) return (fx.ARPEGGIO << 8) | parameter;
     if (effect !== fx.SLIDE_DOWN) return 0;
     return parameter & 15 ? (fx.SLIDE_UP << 8) | (parameter & 15) : (fx.SLIDE_DOWN << 8) | (parameter >> 4);
   }
-  // Soundtracker's break has no row; with a parameter, D is the volume slide of its early versions.
-  if (effect === fx.BREAK && parameter > 0) return (fx.VOLUME_SLIDE << 8) | parameter;
+  if (effect === fx.BREAK) return slidesWithD ? (fx.VOLUME_SLIDE << 8) | parameter : fx.BREAK << 8;
   if (effect === fx.SPEED) return (fx.SPEED << 8) | (parameter & 15);
   return effect === 0xe && parameter > 1 ? 0 : (effect << 8) | parameter;
 }
 
 /** Rewrites a 15-sample module's effects as ProTracker's. */
-export function moderniseEffects(patterns: Uint8Array, dialect: Dialect): void {
+export function moderniseEffects(patterns: Uint8Array, dialect: Dialect, usage: Usage): void {
   if (dialect !== 'ultimate' && dialect !== 'soundtracker') return;
+  // D was a volume slide in early versions, and then a break that takes no row.
+  const slidesWithD = !parametersOf(usage, fx.BREAK).includes(0);
   for (let offset = 0; offset < patterns.length; offset += CELL_BYTES) {
-    const modern = modernEffect(dialect, patterns[offset + 2] & 15, patterns[offset + 3]);
+    const modern = modernEffect(dialect, slidesWithD, patterns[offset + 2] & 15, patterns[offset + 3]);
     patterns[offset + 2] = (patterns[offset + 2] & 0xf0) | (modern >> 8);
     patterns[offset + 3] = modern;
   }

@@ -15,7 +15,7 @@ const SIGN = 256;
 const NATIVE = LETTER | OUTSIDE_ASCII;
 
 const BITS = {
-  usualSign: 9,
+  usualSign: 8,
   oddSign: 15,
   /** A letter that the code page has for another language. */
   foreignLetter: 12,
@@ -24,7 +24,11 @@ const BITS = {
   upperAfterLower: 9,
   /** Paid once for a word in capitals. */
   capitals: 3,
-  lowerCaseStart: 1.5,
+  lowerCaseStart: 3.5,
+  /** Another alphabet that makes no word of two letters is more likely an accent or a sign. */
+  noNativeWord: 10,
+  /** Earned, since few letters can be in that place. */
+  finalAtEnd: -1.5,
   misplacedLetter: 7,
   accentRun: 4,
   threeAlike: 2.5,
@@ -59,23 +63,29 @@ export class AlphabetModel implements TextModel {
 
   measure(text: Uint8Array, budget: number): number {
     const { bits, traits } = this;
-    let total = (traits[text[0]] & (LOWER | OUTSIDE_ASCII)) === (LOWER | OUTSIDE_ASCII) ? BITS.lowerCaseStart : 0;
+    let total = 0;
     let older = 0;
     let previous = 0;
-    for (let i = 0; i < text.length && total <= budget; i++) {
-      const current = traits[text[i]];
-      total += bits[text[i]];
+    let seen = 0;
+    let seenTwice = 0;
+    // One turn more than there are bytes closes the last word.
+    for (let i = 0; i <= text.length && total <= budget; i++) {
+      const current = i < text.length ? traits[text[i]] : 0;
+      if (i < text.length) total += bits[text[i]];
       if ((older | previous | current) & OUTSIDE_ASCII) total += this.contextBits(older, previous, current);
+      if (!(seen & LETTER) && isNative(current) && current & LOWER) total += BITS.lowerCaseStart;
+      seen |= current;
+      seenTwice |= previous & current;
       older = previous;
       previous = current;
     }
-    return previous & NON_FINAL ? total + BITS.misplacedLetter : total;
+    return this.isLatin || isNative(seenTwice) ? total : total + BITS.noNativeWord;
   }
 
   private contextBits(older: number, previous: number, current: number): number {
     if (!(current & LETTER)) {
-      const isSignAfterNative = current & SIGN && previous & OUTSIDE_ASCII;
-      return (previous & NON_FINAL ? BITS.misplacedLetter : 0) + (isSignAfterNative ? 1 : 0);
+      if (previous & FINAL && older & LETTER) return BITS.finalAtEnd;
+      return previous & NON_FINAL ? BITS.misplacedLetter : 0;
     }
     if (!(previous & LETTER)) {
       if (previous & SIGN && older & LETTER) return BITS.signInWord;
@@ -94,7 +104,7 @@ export class AlphabetModel implements TextModel {
     if (!(current & (UPPER | LOWER))) return bits;
     if ((previous ^ current) & VOWEL) return (previous | current) & OUTSIDE_ASCII ? bits - 0.5 : bits;
     const isThirdAlike = older & LETTER && !((older ^ current) & VOWEL);
-    return bits + (isThirdAlike ? BITS.threeAlike : 0) + (previous & current & VOWEL ? 1 : 0);
+    return bits + (isThirdAlike ? BITS.threeAlike : 0) + (!this.isLatin && previous & current & VOWEL ? 1 : 0);
   }
 
   private learn(alphabet: Alphabet, byte: number, character: string): void {

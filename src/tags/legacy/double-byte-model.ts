@@ -9,9 +9,14 @@ const BITS = {
   punctuation: 10,
   /** These encodings keep their everyday characters together in one range. */
   everyday: 13.5,
+  hangul: 12.5,
   sign: 15,
   rare: 19,
   besideAsciiLetter: 3,
+  /** Of these languages only Korean puts spaces between words. */
+  spaceBetween: 3,
+  /** A lone character in Western text is more likely two accents or signs. */
+  loneCharacter: 6,
   /** ID3v1 cuts text at 30 bytes, even in the middle of a character. */
   cutOff: 8,
 };
@@ -54,6 +59,7 @@ class DoubleByteModel implements TextModel {
   measure(text: Uint8Array, budget: number): number {
     let total = 0;
     let followsLetter = false;
+    let characters = 0;
     for (let i = 0; i < text.length && total <= budget; i++) {
       const lead = text[i];
       if (lead < 0x80) total += ASCII_BITS;
@@ -63,12 +69,14 @@ class DoubleByteModel implements TextModel {
       else {
         const code = (lead << 8) | text[++i];
         total += (this.halfBits[code & 0x7fff] ||= 2 * this.characterBits(code)) / 2;
+        characters++;
+        if (text[i + 1] === 0x20 && text[i + 2] > 0x80 && this.encoding !== 'euc-kr') total += BITS.spaceBetween;
         if (followsLetter) total += BITS.besideAsciiLetter;
         if (isAsciiLetter(text[i + 1])) total += BITS.besideAsciiLetter;
       }
       followsLetter = lead < 0x80 && isAsciiLetter(lead);
     }
-    return total;
+    return characters === 1 && text.length > 2 ? total + BITS.loneCharacter : total;
   }
 
   private characterBits(code: number): number {
@@ -81,7 +89,7 @@ class DoubleByteModel implements TextModel {
     // The Windows forms of GB 2312 and EUC-KR fill the gaps below 0xA1 with rare characters.
     const isInGap = (code & 0xff) < 0xa1 && (everyday[0] & 0xff) === 0xa1;
     if (isInGap || /\p{Co}/u.test(character)) return BITS.rare;
-    if (code >= everyday[0] && code <= everyday[1]) return BITS.everyday;
+    if (code >= everyday[0] && code <= everyday[1]) return /[가-힣]/.test(character) ? BITS.hangul : BITS.everyday;
     return code >= signs[0] && code <= signs[1] ? BITS.sign : BITS.rare;
   }
 }

@@ -12,39 +12,38 @@ export interface Alphabet {
   nonInitials?: string;
 }
 
-const latin = (letters: string, encodings: Record<string, number>, nonInitials = ''): Alphabet => ({
-  letters,
-  encodings,
-  nonInitials,
-  isLatin: true,
-});
-const western = (letters: string, priorBits = 0, nonInitials = ''): Alphabet =>
-  latin(letters, { 'windows-1252': priorBits }, nonInitials);
-const CENTRAL = { 'windows-1250': 3, 'iso-8859-2': 6 };
+type Places = Pick<Alphabet, 'finals' | 'nonFinals' | 'nonInitials'>;
+
+function latin(letters: string, encodings: Record<string, number>, places: Places = {}): Alphabet {
+  return { letters, encodings, isLatin: true, ...places };
+}
+
+const western = (priorBits: number): Record<string, number> => ({ 'windows-1252': priorBits });
+const CENTRAL = { 'windows-1250': 4, 'iso-8859-2': 7 };
 
 /** Each encoding's number is its prior in bits: what the text must gain before it is preferred to Western. */
 export const ALPHABETS: readonly Alphabet[] = [
-  western('éèàêçôîâûùëïœüæÿ'), // French
-  western('üäößé', 0, 'ß'), // German
-  western('óíáéñúüºª'), // Spanish
-  western('ãçéáíóêõúâôàºª', 0, 'ãõ'), // Portuguese
-  western('àèùòìé', 0.5), // Italian
-  western('äöåé', 0.5), // Swedish, Finnish
-  western('åøæé', 0.5), // Danish, Norwegian
-  western('óéàèíòçúïü', 2), // Catalan
-  western('ëéïèóöü', 2), // Dutch
-  western('ðáíóþæöéúý', 2, 'ð'), // Icelandic
-  western('ðíáøóúæý', 6, 'ð'), // Faroese
-  western('äõüöšž', 3), // Estonian
-  latin('łęążóśćńź', CENTRAL, 'ęąń'), // Polish
-  latin('íáéěřýčžšůúňťďó', CENTRAL, 'ěýů'), // Czech
-  latin('áíčýéžšúľťňôóäďĺŕ', { 'windows-1250': 4, 'iso-8859-2': 7 }, 'ý'), // Slovak
+  latin('éèàêçôîâûïùëœüæÿ', western(0), { finals: 'àù', nonFinals: 'èêçôîâœ', nonInitials: 'èù' }), // French
+  latin('üäößé', western(0), { nonInitials: 'ß' }), // German
+  latin('óíáéñúüºª', western(0), { nonFinals: 'ñ' }), // Spanish
+  latin('ãçéáíóêõúâôàºª', western(0), { nonInitials: 'ãõ', nonFinals: 'çõâ' }), // Portuguese
+  latin('àèùòìé', western(0), { finals: 'àèùòì' }), // Italian
+  latin('äöåé', western(0)), // Swedish, Finnish
+  latin('åøæé', western(0)), // Danish, Norwegian
+  latin('óéàèíòçúïü', western(2)), // Catalan
+  latin('ëïéèóöü', western(1)), // Dutch
+  latin('ðáíóþýæöúé', western(1), { nonInitials: 'ð', nonFinals: 'þ' }), // Icelandic
+  latin('ðíáøóúæý', western(6), { nonInitials: 'ð' }), // Faroese
+  latin('äõüöšž', western(3), { nonFinals: 'õ' }), // Estonian
+  latin('łęążóśćńź', CENTRAL, { nonInitials: 'ęąń' }), // Polish
+  latin('íáéěřýčžšůúňťďó', CENTRAL, { nonInitials: 'ěýů' }), // Czech
+  latin('áíčýéžšúľťňôóäďĺŕ', CENTRAL, { nonInitials: 'ý' }), // Slovak
   latin('éáöóőíüúű', CENTRAL), // Hungarian
   latin('čšžćđ', CENTRAL), // Croatian, Serbian, Slovene
   latin('ăşţîâ', { 'windows-1250': 4 }), // Romanian
-  latin('ıüşçğöİâî', { 'windows-1254': 3 }, 'ğ'), // Turkish
-  latin('ėšųžįąūčę', { 'windows-1257': 5.5 }, 'ųę'), // Lithuanian
-  latin('āēīšūņļžķčģ', { 'windows-1257': 5.5 }), // Latvian
+  latin('ıüşçğöİâî', { 'windows-1254': 4 }, { nonInitials: 'ğ' }), // Turkish
+  latin('ėšųžįąūčę', { 'windows-1257': 6 }, { nonInitials: 'ųę' }), // Lithuanian
+  latin('āēīšūņļžķčģ', { 'windows-1257': 6 }), // Latvian
   {
     letters: 'оаеинтрслвкмдпуяыьзбгйчюхжшцфщэёъ', // Russian
     encodings: { 'windows-1251': 2, 'koi8-u': 6, ibm866: 8 },
@@ -65,15 +64,15 @@ export const ALPHABETS: readonly Alphabet[] = [
     finals: 'ς',
     nonFinals: 'σβγδζθκλμξπφχψ',
   },
-  { letters: 'יוהלארתמבשנםעדקחכפסגןטצזךףץ', encodings: { 'windows-1255': 5 }, finals: 'םןךףץ', nonFinals: 'מנכ' },
+  { letters: 'יוהלארתמבשנםעדקחכפסגןטצזךףץ', encodings: { 'windows-1255': 4 }, finals: 'םןךףץ', nonFinals: 'מנכ' },
   {
     letters: 'اليمونربتعدهةسكحفقأجشطىصخزإضغثذءئآظؤپچگکژ',
-    encodings: { 'windows-1256': 5 },
+    encodings: { 'windows-1256': 4 },
     finals: 'ةى',
   },
   {
     letters: 'านรอกเ่งม้ยัลวีดทสิตะปบคหแจพขใชไู็ืุ์โำึผถซณศญธษภฟๆฉฝ๊ฐฮ๋ฤฏฎฯฒฑฆฬฌ',
-    encodings: { 'windows-874': 6 },
+    encodings: { 'windows-874': 5 },
     nonInitials: 'า่้ัีิะู็ืุ์ำึๆ๊๋',
     nonFinals: 'เแใไโั',
   },
