@@ -12,6 +12,8 @@ const NON_FINAL = 64;
 const NON_INITIAL = 128;
 /** A sign that does not belong inside a word. */
 const SIGN = 256;
+/** A vowel or tone that is written on the letter before it. */
+const MARK = 512;
 const NATIVE = LETTER | OUTSIDE_ASCII;
 
 const BITS = {
@@ -20,6 +22,7 @@ const BITS = {
   /** A letter that the code page has for another language. */
   foreignLetter: 12,
   signInWord: 6,
+  signAfterSign: 5,
   mixedScripts: 9,
   upperAfterLower: 9,
   /** Paid once for a word in capitals. */
@@ -29,6 +32,7 @@ const BITS = {
   noNativeWord: 10,
   /** Earned, since few letters can be in that place. */
   finalAtEnd: -1.5,
+  markOnLetter: -2,
   misplacedLetter: 7,
   accentRun: 4,
   threeAlike: 2.5,
@@ -84,6 +88,7 @@ export class AlphabetModel implements TextModel {
 
   private contextBits(older: number, previous: number, current: number): number {
     if (!(current & LETTER)) {
+      if (previous & current & SIGN) return BITS.signAfterSign;
       if (previous & FINAL && older & LETTER) return BITS.finalAtEnd;
       return previous & NON_FINAL ? BITS.misplacedLetter : 0;
     }
@@ -101,7 +106,7 @@ export class AlphabetModel implements TextModel {
       if (isNative(previous & current)) bits += isNative(older) ? BITS.accentRun : 1;
     } else if ((previous ^ current) & OUTSIDE_ASCII) return bits + BITS.mixedScripts;
     // Only scripts with letter case write their vowels.
-    if (!(current & (UPPER | LOWER))) return bits;
+    if (!(current & (UPPER | LOWER))) return current & ~previous & MARK ? bits + BITS.markOnLetter : bits;
     if ((previous ^ current) & VOWEL) return (previous | current) & OUTSIDE_ASCII ? bits - 0.5 : bits;
     const isThirdAlike = older & LETTER && !((older ^ current) & VOWEL);
     return bits + (isThirdAlike ? BITS.threeAlike : 0) + (!this.isLatin && previous & current & VOWEL ? 1 : 0);
@@ -117,6 +122,7 @@ export class AlphabetModel implements TextModel {
     if (isLetter) {
       traits |= LETTER | (isUpper ? UPPER : 0) | (/\p{Ll}/u.test(character) ? LOWER : 0);
       if (VOWELS.includes(lower) || lower === 'İ') traits |= VOWEL;
+      if (rank >= 0 && /\p{M}/u.test(character)) traits |= MARK;
       if (alphabet.finals?.includes(character)) traits |= FINAL;
       if (alphabet.nonFinals?.includes(character)) traits |= NON_FINAL;
       if (alphabet.nonInitials?.includes(lower)) traits |= NON_INITIAL;

@@ -4,7 +4,8 @@ import { ASCII_BITS, IMPOSSIBLE_BITS, isAsciiLetter, type TextModel } from './mo
 
 const BITS = {
   kana: 6.5,
-  halfWidthKana: 8,
+  halfWidthKana: 7.5,
+  voicingMark: 3,
   common: 9,
   punctuation: 10,
   /** These encodings keep their everyday characters together in one range. */
@@ -44,6 +45,13 @@ const SCRIPTS: readonly Script[] = [
   { encoding: 'euc-jp',    priorBits: 8, common: JAPANESE,            everyday: [0xb0a1, 0xcfd3], signs: [0xa1a1, 0xa8fe], hasKana: true },
 ];
 
+/** Shift-JIS's one-byte kana. Small kana, the long vowel and the voicing marks only follow other kana. */
+function halfWidthBits(previous: number, byte: number): number {
+  const followsKana = previous >= 0xa6 && previous <= 0xdf;
+  if (byte >= 0xde) return previous >= 0xb6 && previous <= 0xce ? BITS.voicingMark : BITS.rare;
+  return byte <= 0xb0 && !followsKana ? BITS.sign : BITS.halfWidthKana;
+}
+
 /** Chinese, Japanese or Korean: each character is judged by how common it is. */
 class DoubleByteModel implements TextModel {
   readonly encoding: string;
@@ -64,7 +72,9 @@ class DoubleByteModel implements TextModel {
       const lead = text[i];
       if (lead < 0x80) total += ASCII_BITS;
       else if (this.encoding === 'shift_jis' && lead >= 0xa1 && lead <= 0xdf) {
-        total += BITS.halfWidthKana + (followsLetter || isAsciiLetter(text[i + 1]) ? 2 * BITS.besideAsciiLetter : 0);
+        total +=
+          halfWidthBits(text[i - 1], lead) +
+          (followsLetter || isAsciiLetter(text[i + 1]) ? 2 * BITS.besideAsciiLetter : 0);
       } else if (i + 1 === text.length) total += text.length >= SHORTEST_CUT_FIELD ? BITS.cutOff : IMPOSSIBLE_BITS;
       else {
         const code = (lead << 8) | text[++i];

@@ -32,7 +32,7 @@ export const ALPHABETS: readonly Alphabet[] = [
   latin('åøæé', western(0)), // Danish, Norwegian
   latin('óéàèíòçúïü', western(2)), // Catalan
   latin('ëïéèóöü', western(1)), // Dutch
-  latin('ðáíóþýæöúé', western(1), { nonInitials: 'ð', nonFinals: 'þ' }), // Icelandic
+  latin('ðáíóþýæöúé', western(1), { nonInitials: 'ð', nonFinals: 'þý' }), // Icelandic
   latin('ðíáøóúæý', western(6), { nonInitials: 'ð' }), // Faroese
   latin('äõüöšž', western(3), { nonFinals: 'õ' }), // Estonian
   latin('łęążóśćńź', CENTRAL, { nonInitials: 'ęąń' }), // Polish
