@@ -9,12 +9,13 @@ import {
   samplesPerFrame,
 } from '../../codecs/mpeg/frame-header';
 import type { ByteSource } from '../../io/byte-source';
-import { hasSignature } from '../../io/bytes';
+import { hasSignature, latin1 } from '../../io/bytes';
 import { CorruptDataError } from '../../io/errors';
 import { type FrameSyntax, startsRun } from '../sync-frames/frame-syntax';
 
 const MOST_LEADING_JUNK_BYTES = 8 * 2 ** 20;
 const SEARCH_STEP_BYTES = 32 * 1024;
+const SIGNATURE_REACH_BYTES = 42;
 const CONVINCING_RUN = 4;
 /** Free format has no length to check a header against, so it takes a longer run. */
 const CONVINCING_FREE_RUN = 6;
@@ -92,7 +93,10 @@ export async function findFirstFrame(source: ByteSource): Promise<FirstFrame> {
   const run = await findRun(source);
   if (run?.offset === 0) return run;
   // A frame at the very start needs no run of its own, if what follows the junk after it is the same stream.
-  const opening = firstFrameAt(await source.read(0, SEARCH_STEP_BYTES), 0, 0, run ? 1 : 2);
+  const head = await source.read(0, SEARCH_STEP_BYTES);
+  // Nor does one that an encoder has signed.
+  const isSigned = /Xing|Info|VBRI/.test(latin1(head.subarray(0, SIGNATURE_REACH_BYTES)));
+  const opening = firstFrameAt(head, 0, 0, run || isSigned ? 1 : 2);
   const first = opening && (!run || isSameStream(opening.header, run.header)) ? opening : run;
   if (!first) throw new CorruptDataError('the content is not MPEG audio, nor audio in another supported format');
   return first;

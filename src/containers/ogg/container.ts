@@ -27,7 +27,7 @@ function chaptersOf(links: Link[], streams: AudioStream[]): TagBlock[] {
 export async function openContainer(source: ByteSource): Promise<Container> {
   const links = await readChain(source);
   if (links.length === 0) throw new CorruptDataError('Ogg: no page is intact');
-  if (!links.some((link) => link.firstAudioPage)) throw new CorruptDataError('Ogg: no audio follows the headers');
+  const hasAudio = links.some((link) => link.firstAudioPage);
   const streams = links.map((link) => streamOf(source, link));
   const seconds = streams.reduce((sum, stream) => sum + secondsOf(stream), 0);
   const audioBytes = links.reduce((sum, link) => sum + link.end - (link.firstAudioPage?.offset ?? link.end), 0);
@@ -36,5 +36,6 @@ export async function openContainer(source: ByteSource): Promise<Container> {
     songs: [{ streams }],
     tagBlocks: [...links[0].tagBlocks, ...chaptersOf(links, streams)],
     bitrate: seconds > 0 ? (audioBytes * 8) / seconds : undefined,
+    refusal: hasAudio ? undefined : new CorruptDataError('Ogg: no audio follows the headers'),
   };
 }
