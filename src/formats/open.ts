@@ -5,7 +5,7 @@ import { CorruptDataError, MediaError } from '../io/errors';
 import { extensionOf } from '../io/file-name';
 import { withinLimit } from '../io/limits';
 import { readOuterTags } from '../tags/outer-tags';
-import { candidateFormats } from './registry';
+import { candidateFormats, loadOpener } from './registry';
 
 const SNIFF_BYTES = 16 * 1024;
 export const DEFAULT_SONG_SECONDS = 180;
@@ -50,7 +50,7 @@ export async function openAudioFile(file: ByteSource, name: string, options: Ope
   let likeliestError: unknown;
   for (const format of candidateFormats(await source.read(0, SNIFF_BYTES), extension, source.size)) {
     try {
-      const container = await (await format.load()).openContainer(source, settings);
+      const container = await (await loadOpener(format))(source, settings);
       if (container.refusal && !options.allowsUnplayable) throw container.refusal;
       checkSongs(container.songs);
       const { defaultSong = 0 } = container;
