@@ -14,6 +14,7 @@ import { CorruptDataError, UnsupportedError } from '../../io/errors';
 import { withinLimit } from '../../io/limits';
 import type { TagBlock } from '../../tags/tag-block';
 import { readLayout as readAiffLayout } from '../aiff/layout';
+import type { DataExtent } from '../block-stream';
 import { readLayout as readWavLayout } from '../wav/layout';
 
 const HEAD_BYTES = 64 * 1024;
@@ -71,13 +72,16 @@ async function describeOriginal(
   setup: ShortenSetup,
 ): Promise<Omit<ShortenHeader, 'setup' | 'start'>> {
   const frameBytes = (setup.channels * setup.bitsPerSample) / 8;
+  // The encoder takes all that is left of the audio chunk for samples, even the last two fields of AIFF's header.
+  const framesIn = ({ start, length }: DataExtent): number | undefined =>
+    length > 0 ? Math.floor((start + length - header.length) / frameBytes) : undefined;
   if (hasSignature(header, 'RIFF')) {
     const { format, data, tagBlocks } = await readWavLayout(memorySource(header));
-    return { sampleRate: format.sampleRate, frames: Math.floor(data.length / frameBytes) || undefined, tagBlocks };
+    return { sampleRate: format.sampleRate, frames: framesIn(data), tagBlocks };
   }
   if (hasSignature(header, 'FORM')) {
-    const { common, tagBlocks } = await readAiffLayout(memorySource(header));
-    return { sampleRate: common.sampleRate, frames: common.frames || undefined, tagBlocks };
+    const { common, data, tagBlocks } = await readAiffLayout(memorySource(header));
+    return { sampleRate: common.sampleRate, frames: framesIn(data), tagBlocks };
   }
   // Made from bare samples, which nearly always came from a CD.
   return { sampleRate: 44100, tagBlocks: [] };
