@@ -75,7 +75,7 @@ export class FastPredictor implements Stage {
   apply(samples: Int32Array, count: number): void {
     for (let i = 0; i < count; i++) {
       let step = samples[i];
-      if (this.seen++ < 3) {
+      if (this.seen++ < 2) {
         this.output = step;
       } else {
         const line = (2 * this.step1 - this.step2) | 0;

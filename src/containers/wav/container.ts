@@ -8,14 +8,14 @@ import { readLayout } from './layout';
 const FRAMED_STREAMS: Record<number, (() => Promise<{ openContainer: ContainerOpener }>) | undefined> = {
   0x0050: () => import('../mpeg/container'),
   0x0055: () => import('../mpeg/container'),
+  0x2000: () => import('../ac3/container'),
 };
 
 export async function openContainer(source: ByteSource, options: ContainerOptions): Promise<Container> {
   const { name, format, data, tagBlocks } = await readLayout(source);
   const loadFramed = FRAMED_STREAMS[format.formatTag];
   if (!loadFramed) return blockContainer(source, data, waveCodec(format), name, tagBlocks);
-  const inner = await (
-    await loadFramed()
-  ).openContainer(sliceSource(source, data.start, data.start + data.length), options);
+  const framed = await loadFramed();
+  const inner = await framed.openContainer(sliceSource(source, data.start, data.start + data.length), options);
   return { ...inner, name, tagBlocks: [...tagBlocks, ...inner.tagBlocks] };
 }

@@ -1,0 +1,163 @@
+import { Crc } from '../../../src/io/crc';
+import { interleave, joinBytes, numberBe, numberLe } from './pcm';
+
+const WIDTHS = [
+  19578,
+  16582,
+  12257,
+  7906,
+  4576,
+  2366,
+  1170,
+  536,
+  261,
+  119,
+  65,
+  31,
+  19,
+  10,
+  6,
+  3,
+  3,
+  2,
+  ...Array(46).fill(1),
+];
+const STARTS = WIDTHS.map((_, symbol) => WIDTHS.slice(0, symbol).reduce((sum, width) => sum + width, 0));
+
+const fold = (residual) => (residual > 0 ? 2 * residual - 1 : -2 * residual);
+const fields = (...pairs) => joinBytes(...pairs.map(([value, length]) => numberLe(value, length)));
+const inWords = (bytes) => joinBytes(bytes, Buffer.alloc(8 - (bytes.length % 4))).swap32();
+const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
+
+/** Carries go straight into the bytes already written. */
+class RangeEncoder {
+  bytes = [];
+  low = 0;
+  range = 2 ** 31;
+
+  encode(start, width, total) {
+    while (this.range <= 2 ** 23) this.shiftOut();
+    const step = Math.floor(this.range / total);
+    this.low += step * start;
+    this.range = step * width;
+    if (this.low < 2 ** 31) return;
+    this.low -= 2 ** 31;
+    for (let i = this.bytes.length - 1; ++this.bytes[i] > 255; i--) this.bytes[i] = 0;
+  }
+
+  shiftOut() {
+    this.bytes.push(Math.floor(this.low / 2 ** 23));
+    this.low = (this.low % 2 ** 23) * 256;
+    this.range *= 256;
+  }
+
+  finish() {
+    for (let i = 0; i < 4; i++) this.shiftOut();
+    return [0, ...this.bytes];
+  }
+}
+
+function residualWriter(encoder) {
+  let sum = 16 << 10;
+  return (residual) => {
+    const value = fold(residual);
+    const divisor = sum >> 5 || 1;
+    const quotient = Math.floor(value / divisor);
+    const symbol = Math.min(63, quotient);
+    encoder.encode(STARTS[symbol], WIDTHS[symbol], 65536);
+    if (symbol === 63) for (const half of [quotient >> 16, quotient & 65535]) encoder.encode(half, 1, 65536);
+    const lowBits = Math.max(0, 16 - Math.clz32(divisor));
+    encoder.encode((value % divisor) >> lowBits, 1, (divisor >> lowBits) + Math.sign(lowBits));
+    if (lowBits > 0) encoder.encode((value % divisor) % 2 ** lowBits, 1, 2 ** lowBits);
+    sum += ((value + 1) >> 1) - ((sum + 16) >> 5);
+  };
+}
+
+function predictor(hasExactSums) {
+  const own = { terms: [0, 0, 0, 0], weights: [360, 317, -109, 98], last: 0 };
+  const cross = { terms: [0, 0, 0, 0, 0], weights: [0, 0, 0, 0, 0], last: 0 };
+  const push = (part, sample) => {
+    const value = sample - ((part.last * 31) >> 5);
+    part.terms = [value, value - part.terms[0], ...part.terms.slice(1, -1)];
+    part.last = sample;
+    return value;
+  };
+  return (sample, other) => {
+    push(cross, other);
+    const [ownSum, crossSum] = [own, cross].map(({ terms, weights }) => dot(terms, weights));
+    const prediction = hasExactSums
+      ? Math.floor((ownSum + Math.floor(crossSum / 2)) / 1024)
+      : (ownSum + (crossSum >> 1)) >> 10;
+    const residual = sample - ((own.last * 31) >> 5) - prediction;
+    for (const part of [own, cross])
+      part.weights = part.weights.map((weight, i) => weight + Math.sign(part.terms[i] * residual));
+    push(own, sample);
+    return residual;
+  };
+}
+
+function encodeFrame([left, right], bits, hasExactSums) {
+  const encoder = new RangeEncoder();
+  const [predictSide, predictMiddle] = [predictor(hasExactSums), predictor(hasExactSums)];
+  const [writeSide, writeMiddle] = [residualWriter(encoder), residualWriter(encoder)];
+  let middle = 0;
+  left.forEach((sample, i) => {
+    const side = right[i] - sample;
+    writeSide(predictSide(side, middle));
+    middle = sample + Math.trunc(side / 2);
+    writeMiddle(predictMiddle(middle, side));
+  });
+  const crc = ~new Crc(32, 0xedb88320, true).of(interleave([left, right], bits), -1);
+  return joinBytes(numberBe(crc >>> 1, 4), encoder.finish());
+}
+
+/** Stereo, as version 3.99 at the fast level. */
+export function writeApe(planes, { bits = 16, frameLength = 4608, hasExactSums = false } = {}) {
+  const count = Math.ceil(planes[0].length / frameLength);
+  const frames = Array.from({ length: count }, (_, i) =>
+    encodeFrame(
+      planes.map((samples) => samples.subarray(i * frameLength, (i + 1) * frameLength)),
+      bits,
+      hasExactSums,
+    ),
+  );
+  const audio = inWords(joinBytes(...frames));
+  const offsets = frames.map((_, i) =>
+    frames.slice(0, i).reduce((offset, frame) => offset + frame.length, 76 + 4 * count),
+  );
+  const lastLength = planes[0].length - (count - 1) * frameLength;
+  return joinBytes(
+    'MAC ',
+    fields([3990, 4], [52, 4], [24, 4], [4 * count, 4], [0, 4], [audio.length, 8], [0, 20]),
+    fields([1000, 2], [32, 2], [frameLength, 4], [lastLength, 4], [count, 4], [bits, 2], [2, 2], [22050, 4]),
+    ...offsets.map((offset) => numberLe(offset, 4)),
+    audio,
+  );
+}
+
+/** One frame of versions 3.86 to 3.89 that holds the given residuals. What they decode to is for a reference to say. */
+export function writeRiceCodedApe(residuals, version, level) {
+  let bits = '0'.repeat(32);
+  for (const channel of residuals) {
+    let [width, sum] = [10, 16 << 10];
+    for (const value of channel.map(fold)) {
+      for (; version > 3880 && value >> width >= 16; width += 4) bits += '0'.repeat(16);
+      bits += '0'.repeat(value >> width) + ((value % 2 ** width) + 2 ** width).toString(2);
+      sum += value - ((sum + 8) >> 4);
+      if (width > 0 && sum < 16 << width) width--;
+      else if (sum >= 32 << width) width++;
+    }
+  }
+  const bytes = bits.match(/.{1,8}/g).map((byte) => parseInt(byte.padEnd(8, '0'), 2));
+  const header = fields(
+    [version, 2],
+    [level, 2],
+    [32, 2],
+    [residuals.length, 2],
+    [22050, 4],
+    [0, 8],
+    [1, 4],
+    [residuals[0].length, 4],
+  );
+  return joinBytes('MAC ', header, numberLe(36, 4), inWords(bytes));
+}
