@@ -13,6 +13,8 @@ export interface MusepackSetup {
   /** The most subbands that a frame may use. */
   bands: number;
   hasMidSide: boolean;
+  /** Version 8: the frames in each block but the last. */
+  blockFrames?: number;
 }
 
 export function musepackConfig(rateCode: number, channels: number, setup: MusepackSetup): CodecConfig<MusepackSetup> {

@@ -54,7 +54,7 @@ class MusepackDecoder extends BlockDecoder {
     if (index >= this.frames) return 0;
     reader.readSideInfo(bits);
     this.readSubbands(this.firstFrame + index);
-    reader.checkEnd(bits, index === this.frames - 1);
+    reader.checkEnd(bits, index + 1);
     for (let channel = 0; channel < filters.length; channel++) {
       filters[channel].run(this.subbands[channel], BAND_SAMPLES, this.block[channel]);
     }

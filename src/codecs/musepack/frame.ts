@@ -32,7 +32,7 @@ export interface FrameReader {
   /** Reads a cell's samples, for a resolution above 0. */
   readSamples(bits: BitReader, resolution: number, samples: Int32Array): void;
   /** Throws unless the frame ended where it should. */
-  checkEnd(bits: BitReader, isLast: boolean): void;
+  checkEnd(bits: BitReader, framesRead: number): void;
 }
 
 /** Fills `samples` from codes that each stand for `count` entries of `digits`. */

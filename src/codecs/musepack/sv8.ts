@@ -65,8 +65,9 @@ export class Sv8Reader implements FrameReader {
     else this.readWide(bits, resolution, samples);
   }
 
-  checkEnd(bits: BitReader, isLast: boolean): void {
-    if (bits.bitsLeft < 0 || (isLast && bits.bitsLeft >= 8)) {
+  checkEnd(bits: BitReader, framesRead: number): void {
+    // The last block of a file that was cut may hold more frames than are played, so only full ones must be used up.
+    if (bits.bitsLeft < 0 || (framesRead === this.setup.blockFrames && bits.bitsLeft >= 8)) {
       throw new CorruptDataError('Musepack: the frames of a block do not have its stated length');
     }
   }

@@ -37,8 +37,10 @@ function parseStreamHeader(body: Uint8Array): StreamHeader {
   const bands = bits.read(5) + 1;
   const channels = bits.read(4) + 1;
   if (channels > 2) throw new UnsupportedError('Musepack with more than two channels');
-  const config = musepackConfig(rateCode, channels, { version, bands, hasMidSide: bits.readFlag() });
-  return { config, samples, skippedSamples, blockFrames: 4 ** bits.read(3) };
+  const hasMidSide = bits.readFlag();
+  const blockFrames = 4 ** bits.read(3);
+  const config = musepackConfig(rateCode, channels, { version, bands, hasMidSide, blockFrames });
+  return { config, samples, skippedSamples, blockFrames };
 }
 
 function parseReplayGain(body: Uint8Array): TagField[] {

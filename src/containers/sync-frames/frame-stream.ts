@@ -5,8 +5,8 @@ import type { AudioStream, Packet } from '../container';
 import { FrameIndex } from './frame-index';
 import type { FrameSyntax } from './frame-syntax';
 
-/** Encoders disagree on whether a count includes the frame that holds it. */
-const COUNT_TOLERANCE = 1;
+/** Fraunhofer's encoders count a few frames that they never write. */
+const COUNT_TOLERANCE = 12;
 /** Less than this after the last frame is taken for padding or an unknown tag. */
 const HARMLESS_TAIL_BYTES = 32 * 1024;
 
@@ -32,7 +32,9 @@ async function* packetsFrom(index: FrameIndex, layout: FrameStreamLayout, sample
     while (walker.next()) {
       index.note(walker);
       if (walker.number < first) continue;
-      const fault = walker.skippedBytes > 0 ? `${syntax.name}: ${walker.skippedBytes} bytes are not frames` : undefined;
+      // Junk before the first frame of audio costs nothing.
+      const hasLostSync = walker.skippedBytes > 0 && walker.number > 0;
+      const fault = hasLostSync ? `${syntax.name}: ${walker.skippedBytes} bytes are not frames` : undefined;
       packets.push({ data: walker.data, position: walker.number * syntax.samplesPerFrame - delay, fault });
     }
     if (packets.length > 0) yield packets;

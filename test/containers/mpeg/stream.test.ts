@@ -86,6 +86,14 @@ describe('the first frame', () => {
     expect((await decodeInput(mp3(vbri, headerless))).planes[0].length).toBe(audioFrames.length * 1152);
   });
 
+  test('may overflow its stated size and overcount a little, as MusicMatch writes it', async () => {
+    const vbri = Buffer.concat([infoFrame, Buffer.alloc(102)]).fill(0, 4);
+    vbri.write('VBRI', 36);
+    vbri.writeUInt32BE(audioFrames.length + 6, 50);
+    const { planes, faults } = await decodeInput(mp3(vbri, headerless), { verify: true });
+    expect([planes[0].length, faults]).toEqual([audioFrames.length * 1152, []]);
+  });
+
   test('does not cut off audio that was appended later', async () => {
     expect((await decodeInput(mp3(vbr, headerless))).planes[0].length).toBe(2 * audioFrames.length * 1152 - 1105);
   });

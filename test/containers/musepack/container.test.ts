@@ -1,9 +1,13 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { decodeInput, describeInput, fixture, openInput, snr } from '../../support/audio';
+import { hasProgram, scratchFolder } from '../../support/outside';
 import { writeSv7 } from '../../support/writers/subband-tones';
 
 const sv8 = readFileSync(fixture('audio/musepack-sv8.mpc'));
+const folder = scratchFolder();
 const mpc = (bytes) => ({ name: 'a.mpc', bytes });
 
 test.each([1152 * 3, 1152 * 3 + 671, 1152 * 3 + 672])('SV7 of %i samples plays to its last', async (samples) => {
@@ -59,4 +63,18 @@ test('a damaged SV8 header is refused', async () => {
   const damaged = Buffer.from(sv8);
   damaged[13] ^= 1;
   await expect(openInput(mpc(damaged))).rejects.toThrow('Musepack: the header fails its checksum');
+});
+
+test.skipIf(!hasProgram('mpccut'))('a cut made by mpccut plays exactly its samples', async () => {
+  const path = join(folder, 'cut.mpc');
+  execFileSync('mpccut', ['-s', '10000', '-e', '47000', fixture('audio/musepack-sv8.mpc'), path], { stdio: 'ignore' });
+  const { planes, faults } = await decodeInput(path, { verify: true });
+  const whole = (await decodeInput(mpc(sv8))).planes;
+  expect([planes[0].length, faults]).toEqual([37000, []]);
+  expect(
+    snr(
+      planes,
+      whole.map((samples) => samples.subarray(10000, 47000)),
+    ),
+  ).toBeGreaterThan(60);
 });
