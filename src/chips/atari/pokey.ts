@@ -65,7 +65,9 @@ export class Pokey {
 
   /** @param register 0 to 15. */
   write(register: number, value: number, cycle: number): void {
-    this.runTo(cycle);
+    // Sample players write thousands of times a second, and the other channels can catch up later.
+    if (register < AUDCTL && this.areChannelsIndependent()) this.channels[register >> 1].runAlone(cycle);
+    else this.runTo(cycle);
     if (register < AUDCTL) {
       const channel = this.channels[register >> 1];
       if (register & 1) {
@@ -116,6 +118,11 @@ export class Pokey {
     for (let i = 0; i < 4; i++) this.channels[i].nextPulse -= cycles;
     this.polys.endSlice(cycles);
     this.basePhase = (this.basePhase + cycles) % (28 * 114);
+  }
+
+  private areChannelsIndependent(): boolean {
+    const links = this.audioControl & (JOIN_1_2 | JOIN_3_4 | FILTER_1 | FILTER_2);
+    return links === 0 && this.enabledTimers === 0 && (this.serialControl & (TWO_TONE | RUNNING)) === RUNNING;
   }
 
   /** A bit for each channel that acts on another or is acted on, where that can be heard. */

@@ -1,4 +1,4 @@
-import { WAVE_STEPS } from './sid-waveforms';
+import { type SidWaveforms, WAVE_STEPS } from './sid-waveforms';
 
 /** Oscillators and the filter move this many cycles at a time: about 123 kHz. */
 export const CYCLES_PER_TICK = 8;
@@ -11,6 +11,8 @@ const SAWTOOTH = 0x20;
 const PULSE = 0x40;
 const NOISE = 0x80;
 
+/** Times within a tick are whole parts of this, because a fraction would be boxed, and so allocate. */
+const TICK = 4096;
 const PHASE_MASK = 0xffffff;
 const HALF_CYCLE = 0x800000;
 /** The noise register shifts when this bit of the phase rises. */
@@ -44,7 +46,7 @@ export class SidOscillator {
   private pending = 0;
   private upcoming = 0;
 
-  constructor(private readonly waveforms: Uint16Array) {}
+  constructor(private readonly waveforms: SidWaveforms) {}
 
   /** Whether `pass` would miss something that happens from tick to tick. */
   get needsEveryTick(): boolean {
@@ -87,7 +89,7 @@ export class SidOscillator {
   synchronise(): void {
     const { source } = this;
     if (!(this.control & SYNC) || !source.hasTopBitRisen) return;
-    const since = (this.step * source.ticksSinceHalf()) | 0;
+    const since = ((this.step * source.timeSinceHalf()) / TICK) | 0;
     this.phaseAtSync = (this.phase - since) & PHASE_MASK;
     this.phase = since;
   }
@@ -106,14 +108,14 @@ export class SidOscillator {
     this.upcoming = this.valueAt(phase, source.phase);
     if (this.phaseAtSync >= 0) {
       const height = this.valueAt(0, source.phase) - this.valueAt(this.phaseAtSync, source.phaseBefore);
-      this.roundEdge(height, source.ticksSinceHalf());
+      this.roundEdge(height, source.timeSinceHalf());
     } else {
       if (phase < phaseBefore) this.roundEdgeAt(0);
       if (this.control & PULSE && pulseStart > 0 && ((phase - pulseStart) & PHASE_MASK) < this.step) {
         this.roundEdgeAt(pulseStart);
       }
       if ((source.phase ^ source.phaseBefore) & this.ringMask) {
-        this.roundEdge(this.upcoming - this.valueAt(phase, source.phaseBefore), source.ticksSinceHalf());
+        this.roundEdge(this.upcoming - this.valueAt(phase, source.phaseBefore), source.timeSinceHalf());
       }
     }
     const sample = this.pending;
@@ -125,24 +127,24 @@ export class SidOscillator {
     const { control } = this;
     if (control < 0x10) return this.floating;
     if (control & PULSE && phase < this.pulseStart && !(control & TEST)) return 0;
-    const value = this.waveforms[this.tableStart + ((phase ^ (~sourcePhase & this.ringMask)) >> 12)];
+    const value = this.waveforms.at(this.tableStart + ((phase ^ (~sourcePhase & this.ringMask)) >> 12));
     return control & NOISE ? value & this.noise : value;
   }
 
-  /** How much of a tick ago the phase's top bit changed. */
-  private ticksSinceHalf(): number {
-    return Math.min(1, (this.phase & (HALF_CYCLE - 1)) / (this.step || 1));
+  /** How long ago the phase's top bit changed. */
+  private timeSinceHalf(): number {
+    return Math.min(TICK, (TICK * (this.phase & (HALF_CYCLE - 1))) / (this.step || 1)) | 0;
   }
 
   private roundEdgeAt(edge: number): void {
     const sourcePhase = this.source.phase;
     const height = this.valueAt(edge, sourcePhase) - this.valueAt((edge - 1) & PHASE_MASK, sourcePhase);
-    this.roundEdge(height, ((this.phase - edge) & PHASE_MASK) / this.step);
+    this.roundEdge(height, ((TICK * ((this.phase - edge) & PHASE_MASK)) / this.step) | 0);
   }
 
-  private roundEdge(height: number, ticksAgo: number): void {
-    this.pending += (0.5 * height * ticksAgo * ticksAgo) | 0;
-    this.upcoming -= (0.5 * height * (1 - ticksAgo) * (1 - ticksAgo)) | 0;
+  private roundEdge(height: number, age: number): void {
+    this.pending += ((height * age * age) / (2 * TICK * TICK)) | 0;
+    this.upcoming -= ((height * (TICK - age) * (TICK - age)) / (2 * TICK * TICK)) | 0;
   }
 
   private shiftNoise(): void {

@@ -1,4 +1,4 @@
-import { type Combination, SID_MODELS, type SidModelName } from './sid-models';
+import type { Combination, SidModel } from './sid-models';
 
 export const WAVE_STEPS = 0x1000;
 const BITS = 12;
@@ -23,25 +23,27 @@ function survivingBits(value: number, { reach, limit }: Combination): number {
   return survivors;
 }
 
-function buildWaveforms(name: SidModelName): Uint16Array {
-  const { combinations, losesTopBit } = SID_MODELS[name];
-  const table = new Uint16Array(8 * WAVE_STEPS);
-  for (let waveform = 0; waveform < 8; waveform++) {
-    const combination = combinations[waveform] as Combination | undefined;
-    for (let phase = 0; phase < WAVE_STEPS; phase++) {
-      let value = waveform & SAWTOOTH ? phase : 0xfff;
-      // Choosing the sawtooth also stops the triangle from folding.
-      if (waveform & TRIANGLE) value &= (phase & 0x800 && !(waveform & SAWTOOTH) ? ~phase : phase) << 1;
-      if (combination && losesTopBit && waveform & SAWTOOTH) value &= 0x7ff;
-      table[waveform * WAVE_STEPS + phase] = combination && value ? survivingBits(value, combination) : value;
-    }
+/**
+ * The eight choices of triangle, sawtooth and pulse, one after another, with the pulse taken as high. Each value is
+ * worked out when first needed: all at once would take longer than an audio callback may.
+ */
+export class SidWaveforms {
+  private readonly values = new Int16Array(8 * WAVE_STEPS).fill(-1);
+
+  constructor(private readonly model: SidModel) {}
+
+  at(index: number): number {
+    const value = this.values[index];
+    return value >= 0 ? value : (this.values[index] = this.compute(index >> BITS, index % WAVE_STEPS));
   }
-  return table;
-}
 
-const built: Partial<Record<SidModelName, Uint16Array>> = {};
-
-/** The eight choices of triangle, sawtooth and pulse, one after another, with the pulse taken as high. */
-export function waveformsOf(name: SidModelName): Uint16Array {
-  return (built[name] ??= buildWaveforms(name));
+  private compute(waveform: number, phase: number): number {
+    let value = waveform & SAWTOOTH ? phase : 0xfff;
+    // Choosing the sawtooth also stops the triangle from folding.
+    if (waveform & TRIANGLE) value &= (phase & 0x800 && !(waveform & SAWTOOTH) ? ~phase : phase) << 1;
+    const isCombined = (waveform & (waveform - 1)) !== 0;
+    if (!isCombined) return value;
+    if (this.model.losesTopBit && waveform & SAWTOOTH) value &= 0x7ff;
+    return survivingBits(value, this.model.combinations[waveform]);
+  }
 }

@@ -3,7 +3,7 @@ import { SidEnvelope } from './sid-envelope';
 import { SidFilter } from './sid-filter';
 import { SID_MODELS, type SidModel, type SidModelName } from './sid-models';
 import { CYCLES_PER_TICK, SidOscillator } from './sid-oscillator';
-import { waveformsOf } from './sid-waveforms';
+import { SidWaveforms } from './sid-waveforms';
 
 /** From a voice's lowest value to its highest, at the envelope's peak. */
 const VOICE_SWING = 4095 * 255;
@@ -45,7 +45,8 @@ export class Sid {
   ) {
     this.model = SID_MODELS[modelName];
     this.mixerOffset = Math.round(this.model.mixerOffset * VOICE_SWING);
-    this.oscillators = Array.from({ length: VOICES }, () => new SidOscillator(waveformsOf(modelName)));
+    const waveforms = new SidWaveforms(this.model);
+    this.oscillators = Array.from({ length: VOICES }, () => new SidOscillator(waveforms));
     this.oscillators.forEach((oscillator, voice) => (oscillator.source = this.oscillators[(voice + 2) % VOICES]));
     this.filter = new SidFilter(this.model, clockRate / CYCLES_PER_TICK);
     this.filter.tune(0, 0);

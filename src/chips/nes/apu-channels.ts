@@ -42,6 +42,12 @@ export class Triangle {
   }
 }
 
+/** Hiss that is faster than one bit in this many cycles is averaged over them, which saves most of its steps. */
+const SHORTEST_NOISE_TICK = 32;
+const ZERO_COUNTS = Uint8Array.from({ length: 256 }, (_, byte) => 8 - byte.toString(2).replaceAll('0', '').length);
+/** The noise's level counts this many to a step of volume. */
+export const NOISE_FINENESS = 8;
+
 export class Noise {
   readonly gate = new NoteGate();
   readonly timer: Timer;
@@ -49,28 +55,35 @@ export class Noise {
   volume = 0;
   private shifter = 1;
   private tap = 1;
+  /** 2 to the power of this is the number of bits in a tick. */
+  private grouping = 0;
 
   constructor(private readonly periods: readonly number[]) {
     this.timer = new Timer(periods[0]);
   }
 
   get level(): number {
-    return this.shifter & 1 ? 0 : this.volume;
+    const zeros = ZERO_COUNTS[(this.shifter | (0xff << (1 << this.grouping))) & 0xff];
+    return (zeros * this.volume * NOISE_FINENESS) >> this.grouping;
   }
 
   write(register: number, value: number): void {
     if (register === 0) this.gate.configure(value);
     else if (register === 3) this.gate.startNote(value);
     else if (register === 2) {
-      this.tap = value & 0x80 ? 6 : 1;
-      this.timer.period = this.periods[value & 15];
+      const period = this.periods[value & 15];
+      // The short sequence is a tone, which averaging would alias.
+      const isShort = value >= 0x80;
+      this.tap = isShort ? 6 : 1;
+      this.grouping = isShort ? 0 : 31 - Math.clz32((SHORTEST_NOISE_TICK / period) | 0 || 1);
+      this.timer.period = period << this.grouping;
     }
   }
 
-  advance(steps: number): void {
+  advance(ticks: number): void {
     let shifter = this.shifter;
     // Up to eight new bits depend only on old ones, so they are made together.
-    for (let left = steps; left > 0; left -= 8) {
+    for (let left = ticks << this.grouping; left > 0; left -= 8) {
       const count = Math.min(left, 8);
       shifter = (shifter >> count) | (((shifter ^ (shifter >> this.tap)) & ((1 << count) - 1)) << (15 - count));
     }

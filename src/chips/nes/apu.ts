@@ -1,6 +1,6 @@
 import type { StepSynth } from '../../dsp/step-synth';
 import { NEVER } from '../machine';
-import { DeltaChannel, Noise, Triangle } from './apu-channels';
+import { DeltaChannel, Noise, NOISE_FINENESS, Triangle } from './apu-channels';
 import { PulsePair } from './pulses';
 import { Dac, MIXER_RANGE, type SoundChip, Timer } from './sound-chip';
 import type { RegionTiming } from './tables';
@@ -158,7 +158,10 @@ export class Apu implements SoundChip {
 
   /** The shared load makes a high sample level quieten the triangle and the noise, which some tunes rely on. */
   private mix(cycle: number): void {
-    const load = this.triangle.level * (1 / 8227) + this.noise.level * (1 / 12241) + this.delta.level * (1 / 22638);
+    const load =
+      this.triangle.level * (1 / 8227) +
+      this.noise.level * (1 / 12241 / NOISE_FINENESS) +
+      this.delta.level * (1 / 22638);
     this.dac.set(((MIXER_RANGE * 159.79 * load) / (1 + 100 * load)) | 0, cycle);
   }
 }

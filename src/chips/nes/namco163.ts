@@ -59,12 +59,14 @@ export class Namco163 implements SoundChip {
     while (timer.next < end) {
       const channel = this.turn < count ? this.turn : 0;
       const level = this.advance(channel, 1);
+      const cycle = timer.tick();
+      this.turn = channel + 1;
+      if (level === levels[channel]) continue;
       sum += level - levels[channel];
       levels[channel] = level;
-      this.turn = channel + 1;
-      dac.set(sum * weight, timer.tick());
+      dac.set(sum * weight, cycle);
     }
-    if (dac.isMuted) dac.set(sum * weight, end);
+    dac.set(sum * weight, end);
   }
 
   rewind(cycles: number): void {
