@@ -25,7 +25,9 @@ export class SampledOutput implements ChipOutput {
     for (let i = 0; i < SLICE_FRAMES; i++) {
       const sample = (samples[i] - offset) * gain;
       offset = offset * retention + samples[i] * leak;
-      out[i] = Math.abs(sample) > KNEE ? softenPeak(sample) : sample;
+      // Two stores: one value chosen from a call's result would be boxed for every sample.
+      out[i] = sample;
+      if (Math.abs(sample) > KNEE) out[i] = softenPeak(sample);
     }
     // An offset left to decay would become a denormal number, which is slow.
     this.offset = Math.abs(offset) < 1e-9 ? 0 : offset;

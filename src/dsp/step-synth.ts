@@ -103,7 +103,9 @@ export class StepSynth {
       // The leak in this running sum is the high-pass filter that removes DC.
       level = level * retention + rises[i];
       const sample = level * gain;
-      out[i] = Math.abs(sample) > KNEE ? softenPeak(sample) : sample;
+      // Two stores: one value chosen from a call's result would be boxed for every sample.
+      out[i] = sample;
+      if (Math.abs(sample) > KNEE) out[i] = softenPeak(sample);
     }
     // A level left to decay would become a denormal number, which is slow.
     this.level = Math.abs(level) < 1e-9 ? 0 : level;
