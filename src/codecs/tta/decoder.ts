@@ -40,12 +40,17 @@ class TtaDecoder extends BlockDecoder {
   protected decodeBlock(packet: Uint8Array, index: number): number {
     const { bits, channels, planes } = this;
     if (index === 0) this.startFrame(packet);
-    const count = Math.min(PIECE_FRAMES, this.framesLeft);
-    this.framesLeft -= count;
+    let count = Math.min(PIECE_FRAMES, this.framesLeft);
+    const lastByteStart = 8 * (packet.length - CRC_BYTES - 1);
     for (let i = 0; i < count; i++) {
+      if (bits.position > lastByteStart && this.endsEarly(this.framesLeft - i)) {
+        count = this.framesLeft = i;
+        break;
+      }
       for (let channel = 0; channel < channels.length; channel++)
         planes[channel][i] = channels[channel].readResidual(bits);
     }
+    this.framesLeft -= count;
     for (let channel = 0; channel < channels.length; channel++) channels[channel].restore(planes[channel], count);
     if (channels.length > 1) restoreChannels(planes, count);
     for (let channel = 0; channel < channels.length; channel++) {
@@ -56,6 +61,12 @@ class TtaDecoder extends BlockDecoder {
 
   /** Every frame starts afresh. */
   protected clearHistory(): void {}
+
+  /** Matroska does not state the last frame's length. It is over when only padding is left, too little for the rest. */
+  private endsEarly(frames: number): boolean {
+    const bitsLeft = Math.max(0, this.bits.bitsLeft - 8 * CRC_BYTES);
+    return bitsLeft < frames * this.channels.length && this.bits.peek(bitsLeft) === 0;
+  }
 
   private startFrame(packet: Uint8Array): void {
     const { bits } = this;

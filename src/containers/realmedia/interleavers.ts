@@ -123,7 +123,7 @@ export function checkInterleaver({ interleaver, rows, rowBytes, frameBytes }: Au
   withinLimit('packetBytes', rows * rowBytes);
 }
 
-function deinterleaverFor(header: AudioHeader): Deinterleaver {
+export function deinterleaverFor(header: AudioHeader): Deinterleaver {
   if (header.interleaver === 'genr') return new BlockDeinterleaver(header);
   return header.interleaver === 'Int0' ? new PlainDeinterleaver(header) : new SizedDeinterleaver();
 }
