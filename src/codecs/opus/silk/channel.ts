@@ -15,7 +15,7 @@ const PITCH_SCALES = [15565, 12288, 8192].map((scale) => scale / 16384);
 const QUANTIZATION_OFFSETS = [25, 60, 25, 60, 8, 25];
 const PULSE_PULL = 20;
 /** How much of lost speech is left after each millisecond. */
-const CONCEALMENT_DECAY = 0.98;
+const CONCEALMENT_DECAY = 0.96;
 
 /** By gain level, what a 256th of a pulse weighs. The format fixes this approximation of a power of two. */
 const GAINS = new Float64Array(64).map((_, level) => {
