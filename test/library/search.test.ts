@@ -41,6 +41,8 @@ test.each([
   ['format:m4a', ['Night']],
   ['night -format:flac', ['Night']],
   ['artist:night', []],
+  ['artist:elan composer:bjo', ['Last Night']],
+  ['folder:A/', ['Midnight', 'Last Night']],
   ['album:ночь', ['Night']],
   ['rating:4+ is:favourite plays:3 played:1w', ['Night']],
   ['played:2d', []],

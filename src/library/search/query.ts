@@ -22,9 +22,30 @@ const TERM = /(-?)(?:([a-z]+):)?(?:"([^"]*)"?|(\S*))/g;
 
 /** Tests lines `first` to `last` of the search text: title, artists, album artist, album, composers. */
 function inLines(first: number, last: number, text: string): TrackTest {
-  return ({ searchText }) =>
-    searchText.includes(text) &&
-    searchText.split('\n', last + 1).some((line, index) => index >= first && line.includes(text));
+  return ({ searchText }) => {
+    let start = 0;
+    for (let line = 0; line < first; line++) start = searchText.indexOf('\n', start) + 1;
+    const at = searchText.indexOf(text, start);
+    if (at < 0) return false;
+    for (let line = first; line <= last; line++) {
+      start = searchText.indexOf('\n', start) + 1;
+      if (start === 0 || at < start) return true;
+    }
+    return false;
+  };
+}
+
+/** Folding is too slow to repeat for every track, and neighbours share their folder. */
+function inFolder(text: string): TrackTest {
+  let folder: string | undefined;
+  let isMatch = false;
+  return ({ path }) => {
+    if (folder === undefined || path.lastIndexOf('/') + 1 !== folder.length || !path.startsWith(folder)) {
+      folder = path.slice(0, path.lastIndexOf('/') + 1);
+      isMatch = fold(folder).includes(text);
+    }
+    return isMatch;
+  };
 }
 
 /** "1975", "1970-1979", "1970s", "1990-", "-1979", ">3", "<=3" or "4+". */
@@ -76,7 +97,7 @@ const FILTERS = new Map<string, FilterMaker>(
       const isCodec = memoize((codec) => fold(codec).includes(value));
       return ({ codec, path }) => isCodec(codec) || (path.at(-value.length - 1) === '.' && extensionOf(path) === value);
     },
-    path: (value) => (track) => fold(track.path).includes(value),
+    folder: inFolder,
     year: (value) => inRange(value, ({ year }) => year),
     bits: (value) => inRange(value, ({ bitsPerSample }) => bitsPerSample),
     khz: (value) => inRange(value, ({ sampleRate }) => sampleRate / 1000),
