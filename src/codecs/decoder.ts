@@ -40,6 +40,8 @@ export interface Decoder {
   skip?(frames: number): number;
   /** Called after the last packet. What the decoder held back can then be read. Throws if a whole-stream check fails. */
   finish?(): void;
+  /** True if every sample is a scaled integer, which spares the pipeline its search for wild values. */
+  readonly isBounded?: boolean;
   /** The stream's own stereo downmix, where it has one: each channel's gain into left, then each one's into right. */
   readonly stereoMix?: Float32Array;
 }

@@ -159,6 +159,7 @@ export class SegmentDecoder {
   }
 
   private screen(out: Float32Array[], count: number): number {
+    if (this.decoder.isBounded) return count;
     const { channels, bitsPerSample } = this.plan.config;
     const limit = bitsPerSample ? LOSSLESS_PEAK_LIMIT : LOSSY_PEAK_LIMIT;
     for (let channel = 0; channel < channels; channel++) {

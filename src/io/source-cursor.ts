@@ -38,8 +38,11 @@ export class SourceCursor {
     if (buffered >= length) return true;
     if (this.isFullyBuffered) return false;
     const wanted = Math.min(Math.max(length - buffered, CHUNK_BYTES), this.end - offset - buffered);
-    const fresh = await this.source.read(offset + buffered, wanted);
-    this.bytes = buffered > 0 ? concatBytes([this.bytes.subarray(this.index), fresh]) : fresh;
+    // Reading a short remainder again costs less than copying the new bytes after it.
+    this.bytes =
+      buffered <= wanted / 2
+        ? await this.source.read(offset, buffered + wanted)
+        : concatBytes([this.bytes.subarray(this.index), await this.source.read(offset + buffered, wanted)]);
     this.bufferOffset = offset;
     this.index = 0;
     return this.bytes.length >= length;

@@ -24,6 +24,7 @@ const DECODERS: Record<AdpcmVariant, VariantDecoder> = {
 };
 
 class AdpcmDecoder extends BlockDecoder {
+  readonly isBounded = true;
   private readonly buffer = new PaddedBuffer();
   private readonly states: Int32Array[];
   private readonly task: ChannelTask;

@@ -7,13 +7,11 @@ import type { CodecConfig, Decoder } from '../decoder';
 import { unfoldPositiveFirst } from '../rice';
 import type { ApeSetup } from './config';
 import { CrossPredictor, TwoWayCrossPredictor } from './cross-predictor';
-import type { Stage } from './long-filter';
 import { RangeDecoder } from './range-decoder';
 import { createResidualCode, type ResidualCode } from './residuals';
+import { PIECE_FRAMES, type Stage } from './stage';
 import { createStages } from './stages';
 
-/** A frame lasts up to half a minute, so it is decoded in pieces that cost about a millisecond at the highest level. */
-const PIECE_FRAMES = 256;
 const PREFIX_BYTES = 8;
 /** The range coder reads a little past what it uses. */
 const LOOK_AHEAD_BITS = 64;
@@ -32,6 +30,7 @@ function restoreStereo(side: Int32Array, middle: Int32Array, left: Int32Array, r
 }
 
 class ApeDecoder extends BlockDecoder {
+  readonly isBounded = true;
   private readonly bits = new BitReader();
   private readonly range = new RangeDecoder(this.bits);
   private readonly codes: ResidualCode[];

@@ -1,6 +1,6 @@
 // The prediction of versions before 3.95, in which each channel stands alone.
 import { signOf } from '../../dsp/integer-planes';
-import type { Stage } from './long-filter';
+import type { Stage } from './stage';
 
 const { imul } = Math;
 const SLIDE = 1024;

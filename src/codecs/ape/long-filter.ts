@@ -1,118 +1,119 @@
 import { signOf } from '../../dsp/integer-planes';
+import { PIECE_FRAMES, type Stage } from './stage';
 
 const { imul } = Math;
-/** How far the history slides before it is moved back. */
-const SLIDE = 1024;
+const LONGEST_ORDER = 1280;
+const LANE = LONGEST_ORDER + PIECE_FRAMES;
 
-/** One step on a channel's way from residuals to samples, in place. */
-export interface Stage {
-  reset(): void;
-  apply(samples: Int32Array, count: number): void;
-}
+// Every filter copies its state here for a piece: the JIT knows these arrays' places and lengths, which saves a third.
+const WEIGHTS = new Int16Array(LONGEST_ORDER);
+/** The history three times, with nudges for a negative, a zero and a positive residual. Choosing a lane spares a product a tap. */
+const LANES = new Int32Array(3 * LANE);
 
 /**
  * Nearly all the time of the high levels goes here. A history word has the sample in its upper half and the weight's
  * nudge in its lower, so one load serves both, and the 16-bit store of the weight drops the upper half for free.
  */
-function predictAndAdapt(weights: Int16Array, history: Int32Array, start: number): number {
+// prettier-ignore
+function predictAndAdapt(order: number, start: number): number {
   let sum = 0;
-  for (let tap = 0, at = start; tap < weights.length; tap = (tap + 8) | 0, at = (at + 8) | 0) {
-    // prettier-ignore
-    const w0 = weights[tap], w1 = weights[tap | 1], w2 = weights[tap | 2], w3 = weights[tap | 3];
-    // prettier-ignore
-    const h0 = history[at], h1 = history[(at + 1) | 0], h2 = history[(at + 2) | 0], h3 = history[(at + 3) | 0];
-    sum = (sum + imul(w0, h0 >> 16) + imul(w1, h1 >> 16) + imul(w2, h2 >> 16) + imul(w3, h3 >> 16)) | 0;
-    weights[tap] = w0 + h0;
-    weights[tap | 1] = w1 + h1;
-    weights[tap | 2] = w2 + h2;
-    weights[tap | 3] = w3 + h3;
-    // prettier-ignore
-    const w4 = weights[tap | 4], w5 = weights[tap | 5], w6 = weights[tap | 6], w7 = weights[tap | 7];
-    // prettier-ignore
-    const h4 = history[(at + 4) | 0], h5 = history[(at + 5) | 0], h6 = history[(at + 6) | 0], h7 = history[(at + 7) | 0];
-    sum = (sum + imul(w4, h4 >> 16) + imul(w5, h5 >> 16) + imul(w6, h6 >> 16) + imul(w7, h7 >> 16)) | 0;
-    weights[tap | 4] = w4 + h4;
-    weights[tap | 5] = w5 + h5;
-    weights[tap | 6] = w6 + h6;
-    weights[tap | 7] = w7 + h7;
+  for (let tap = 0, at = start; tap < order; tap = (tap + 8) | 0, at = (at + 8) | 0) {
+    const w0 = WEIGHTS[tap], h0 = LANES[at];
+    sum = (sum + imul(w0, h0 >> 16)) | 0; WEIGHTS[tap] = w0 + h0;
+    const w1 = WEIGHTS[tap | 1], h1 = LANES[(at + 1) | 0];
+    sum = (sum + imul(w1, h1 >> 16)) | 0; WEIGHTS[tap | 1] = w1 + h1;
+    const w2 = WEIGHTS[tap | 2], h2 = LANES[(at + 2) | 0];
+    sum = (sum + imul(w2, h2 >> 16)) | 0; WEIGHTS[tap | 2] = w2 + h2;
+    const w3 = WEIGHTS[tap | 3], h3 = LANES[(at + 3) | 0];
+    sum = (sum + imul(w3, h3 >> 16)) | 0; WEIGHTS[tap | 3] = w3 + h3;
+    const w4 = WEIGHTS[tap | 4], h4 = LANES[(at + 4) | 0];
+    sum = (sum + imul(w4, h4 >> 16)) | 0; WEIGHTS[tap | 4] = w4 + h4;
+    const w5 = WEIGHTS[tap | 5], h5 = LANES[(at + 5) | 0];
+    sum = (sum + imul(w5, h5 >> 16)) | 0; WEIGHTS[tap | 5] = w5 + h5;
+    const w6 = WEIGHTS[tap | 6], h6 = LANES[(at + 6) | 0];
+    sum = (sum + imul(w6, h6 >> 16)) | 0; WEIGHTS[tap | 6] = w6 + h6;
+    const w7 = WEIGHTS[tap | 7], h7 = LANES[(at + 7) | 0];
+    sum = (sum + imul(w7, h7 >> 16)) | 0; WEIGHTS[tap | 7] = w7 + h7;
   }
   return sum;
 }
 
-function halveNudge(history: Int32Array, index: number): void {
-  const word = history[index];
-  history[index] = (word & ~0x7fff) | ((word & 0xffff) >> 1);
+function remember(index: number, sample: number, nudge: number): void {
+  const upper = sample << 16;
+  LANES[index] = upper | ((0 - nudge) & 0xffff);
+  LANES[LANE + index] = upper;
+  LANES[2 * LANE + index] = upper | (nudge & 0xffff);
+}
+
+/** Bit 15 stays, as the nudge's sign. */
+function halveNudge(index: number): void {
+  const falling = LANES[index];
+  const rising = LANES[2 * LANE + index];
+  LANES[index] = (falling & ~0x7fff) | ((falling & 0xffff) >> 1);
+  LANES[2 * LANE + index] = (rising & ~0x7fff) | ((rising & 0xffff) >> 1);
+}
+
+/** A sample that stands out moves the weights further. The sign bits count the thresholds passed: 4/3 of the mean and 3 times it. */
+function nudgeBits(size: number, meanSize: number): number {
+  return 3 + (((meanSize << 2) - imul(size, 3)) >>> 31) + ((imul(meanSize, 3) - size) >>> 31);
 }
 
 /** The sign-adaptive filter of 16 to 1280 taps that versions from 3.93 cascade. */
 export class LongFilter implements Stage {
   private readonly weights: Int16Array;
-  /** Three lanes, with nudges for a negative, a zero and a positive residual: choosing one spares a multiplication a tap. */
+  /** The positive lane, oldest first. */
   private readonly history: Int32Array;
-  private readonly laneLength: number;
-  private oldest = 0;
   private meanSize = 0;
 
-  /** @param scalesNudges From 3.98, a sample that stands out moves the weights further. */
+  /** @param scalesNudges True from version 3.98. */
   constructor(
     order: number,
     private readonly shift: number,
     private readonly scalesNudges: boolean,
   ) {
     this.weights = new Int16Array(order);
-    this.laneLength = order + SLIDE;
-    this.history = new Int32Array(3 * this.laneLength);
+    this.history = new Int32Array(order);
   }
 
   reset(): void {
     this.weights.fill(0);
     this.history.fill(0);
-    this.oldest = this.meanSize = 0;
+    this.meanSize = 0;
   }
 
   apply(samples: Int32Array, count: number): void {
-    const { weights, history, laneLength, shift } = this;
+    const { weights, history } = this;
+    WEIGHTS.set(weights);
+    for (let i = 0; i < history.length; i++) remember(i, history[i] >> 16, history[i]);
+    this.filter(samples, count, history.length | 0);
+    for (let i = 0; i < history.length; i++) {
+      weights[i] = WEIGHTS[i];
+      history[i] = LANES[2 * LANE + count + i];
+    }
+  }
+
+  private filter(samples: Int32Array, count: number, order: number): void {
+    const { shift, scalesNudges } = this;
+    let meanSize = this.meanSize | 0;
     for (let i = 0; i < count; i++) {
       const residual = samples[i];
-      const sum = predictAndAdapt(weights, history, this.oldest + imul(signOf(residual) + 1, laneLength));
+      const sum = predictAndAdapt(order, (i + imul(signOf(residual) + 1, LANE)) | 0);
       const sample = (residual + ((sum + (1 << (shift - 1))) >> shift)) | 0;
       samples[i] = sample;
-      this.remember(sample);
-    }
-  }
 
-  private remember(sample: number): void {
-    const { history, laneLength } = this;
-    const falling = this.oldest + this.weights.length;
-    const rising = falling + 2 * laneLength;
-    const upper = Math.max(-32768, Math.min(32767, sample)) << 16;
-    const nudge = signOf(sample) << (this.scalesNudges ? this.nudgeBits(sample) : 2);
-    history[falling] = upper | ((0 - nudge) & 0xffff);
-    history[falling + laneLength] = upper;
-    history[rising] = upper | (nudge & 0xffff);
-    if (this.scalesNudges) {
-      this.fade(falling - 1, rising - 1);
-      this.fade(falling - 2, rising - 2);
-    } else {
-      this.fade(falling - 4, rising - 4);
+      const sign = signOf(sample);
+      const size = imul(sample, sign);
+      const newest = i + order;
+      remember(
+        newest,
+        Math.max(-32768, Math.min(32767, sample)),
+        sign << (scalesNudges ? nudgeBits(size, meanSize) : 2),
+      );
+      meanSize = (meanSize + ((((size - meanSize) | 0) / 16) | 0)) | 0;
+      if (scalesNudges) halveNudge(newest - 1);
+      halveNudge(newest - (scalesNudges ? 2 : 4));
+      halveNudge(newest - 8);
     }
-    this.fade(falling - 8, rising - 8);
-    if (++this.oldest === SLIDE) {
-      history.copyWithin(0, SLIDE);
-      this.oldest = 0;
-    }
-  }
-
-  private fade(falling: number, rising: number): void {
-    halveNudge(this.history, falling);
-    halveNudge(this.history, rising);
-  }
-
-  private nudgeBits(sample: number): number {
-    const { meanSize } = this;
-    const size = imul(sample, signOf(sample));
-    this.meanSize = (meanSize + (((size - meanSize) / 16) | 0)) | 0;
-    // The sign bits count the thresholds passed: 4/3 of the mean and 3 times it.
-    return 3 + (((meanSize << 2) - imul(size, 3)) >>> 31) + ((imul(meanSize, 3) - size) >>> 31);
+    this.meanSize = meanSize;
   }
 }

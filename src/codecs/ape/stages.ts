@@ -1,6 +1,7 @@
 import type { ApeSetup } from './config';
 import { FastPredictor, NestedPredictor, SignFilter, SlopePredictor } from './early-stages';
-import { LongFilter, type Stage } from './long-filter';
+import { LongFilter } from './long-filter';
+import type { Stage } from './stage';
 
 // prettier-ignore
 const LONG_FILTERS: Record<number, [order: number, shift: number][]> = {

@@ -12,6 +12,7 @@ import { SubframeReader } from './subframe';
 const CRC16 = new Crc(16, 0x8005);
 
 class FlacDecoder implements Decoder {
+  readonly isBounded = true;
   private readonly bits = new BitReader();
   private readonly subframes = new SubframeReader(this.bits);
   private readonly header: FrameHeader;

@@ -51,6 +51,7 @@ function chooseConverter(setup: PcmSetup): Converter {
 }
 
 class PcmDecoder implements Decoder {
+  readonly isBounded: boolean;
   private readonly packet = new PaddedBuffer();
   private readonly convert: Converter;
   private readonly channels: number;
@@ -58,6 +59,7 @@ class PcmDecoder implements Decoder {
   private offset = 0;
 
   constructor({ channels, setup }: CodecConfig<PcmSetup>) {
+    this.isBounded = setup.encoding !== 'float';
     this.convert = chooseConverter(setup);
     this.channels = channels;
     this.sampleBytes = setup.bytesPerSample;

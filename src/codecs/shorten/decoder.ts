@@ -7,6 +7,7 @@ import { ShortenStream } from './stream';
 const NO_BYTES = new Uint8Array(0);
 
 class ShortenDecoder extends BlockDecoder {
+  readonly isBounded = true;
   private readonly stream: ShortenStream;
 
   constructor(private readonly setup: ShortenSetup) {

@@ -19,8 +19,11 @@ class AdaptiveWidth {
 
   add(value: number): void {
     const sum = (this.sum = (this.sum + value - (this.sum >>> 4)) | 0);
-    if (this.width > 0 && sum >>> 4 < 1 << this.width) this.width--;
-    else if ((sum - 1) >> 5 >= 1 << this.width && this.width < LARGEST_WIDTH) this.width++;
+    const { width } = this;
+    // Sign bits in place of comparisons, which the processor could not predict.
+    const falls = ((sum >>> 4) - (1 << width)) >>> 31;
+    const rises = ((1 << width) - 1 - ((sum - 1) >> 5)) >>> 31;
+    this.width = Math.max(0, Math.min(LARGEST_WIDTH, width + rises - falls));
   }
 }
 
@@ -60,8 +63,17 @@ export class Channel {
 
   readResidual(bits: LsbBitReader): number {
     const { small, excess } = this;
-    const ones = readOnes(bits);
-    let value = bits.readLong(ones === 0 ? small.width : excess.width);
+    const window = bits.window();
+    let ones = 31 - Math.clz32((~window & (window + 1)) | 0);
+    const width = window & 1 ? excess.width : small.width;
+    let value: number;
+    if (ones >= 0 && ones + width < 25) {
+      value = (window >> (ones + 1)) & ((1 << width) - 1);
+      bits.skip(ones + 1 + width);
+    } else {
+      ones = readOnes(bits);
+      value = bits.readLong(width) | 0;
+    }
     if (ones > 0) {
       value |= (ones - 1) << excess.width;
       excess.add(value);

@@ -24,6 +24,7 @@ function restoreChannels(planes: Int32Array[], count: number): void {
 }
 
 class TtaDecoder extends BlockDecoder {
+  readonly isBounded = true;
   private readonly bits = new LsbBitReader();
   private readonly channels: Channel[];
   private readonly planes: Int32Array[];
@@ -51,6 +52,7 @@ class TtaDecoder extends BlockDecoder {
         planes[channel][i] = channels[channel].readResidual(bits);
     }
     this.framesLeft -= count;
+    if (bits.bitsLeft < 0) throw new CorruptDataError('True Audio: a frame is cut short');
     for (let channel = 0; channel < channels.length; channel++) channels[channel].restore(planes[channel], count);
     if (channels.length > 1) restoreChannels(planes, count);
     for (let channel = 0; channel < channels.length; channel++) {

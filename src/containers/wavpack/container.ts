@@ -61,7 +61,8 @@ export async function openContainer(source: ByteSource, options: ContainerOption
       if (expected === undefined && position + group.frames <= target) continue;
       while (correction && correction.position < group.position) correction = await correctionReader?.next();
       const paired = correction && coversSameFrames(correction, group) ? correction.blocks : undefined;
-      const data = concatBytes(group.blocks.flatMap((block, i) => (paired ? [block, paired[i]] : [block])));
+      const blocks = group.blocks.flatMap((block, i) => (paired ? [block, paired[i]] : [block]));
+      const data = blocks.length === 1 ? blocks[0] : concatBytes(blocks);
       const packet: Packet = { data, position };
       if (position !== (expected ?? Math.min(position, target))) packet.fault = 'WavPack: blocks are missing';
       else if (corrections && !paired) packet.fault = 'WavPack: the correction file lacks a block';
