@@ -39,7 +39,7 @@ export function blockStream(source: ByteSource, extent: DataExtent, codec: Block
   if (!(blockBytes > 0 && blockFrames > 0)) throw new CorruptDataError(`${format}: the block size is impossible`);
   withinLimit('packetBytes', blockBytes);
   const present = Math.max(0, Math.min(extent.length, source.size - extent.start));
-  if (present === 0 && extent.length > 0) throw new CorruptDataError(`${format}: the file ends before its audio`);
+  if (present === 0 && extent.length !== 0) throw new CorruptDataError(`${format}: the file ends before its audio`);
 
   const partFrames = present % blockBytes > 0 ? (codec.framesInPart?.(present % blockBytes) ?? 0) : 0;
   const length = partFrames > 0 ? present : present - (present % blockBytes);

@@ -56,7 +56,7 @@ export class Block {
     for (let i = 0, historyAt = errorsInHistory ? channels : 0; i < this.passCount; i++) {
       historyAt = this.passes[i].load(parts, i, channels, historyAt);
     }
-    this.residuals.load(parts, flags);
+    this.residuals.load(parts, flags, this.isCorrected);
     this.shaping.load(parts, flags, errorsInHistory);
     this.format = flags & Flag.float ? this.floats : this.integers;
     this.format.load(parts, flags);

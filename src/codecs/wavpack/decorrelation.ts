@@ -1,4 +1,3 @@
-import { signOf } from '../../dsp/integer-planes';
 import { type BlockParts, damagedBlock, Part } from './block-format';
 import { fromLog } from './logarithms';
 
@@ -26,7 +25,7 @@ export function expandWeight(byte: number): number {
 }
 
 function nudge(delta: number, source: number, residual: number): number {
-  return imul(imul(signOf(source), delta), signOf(residual));
+  return source === 0 || residual === 0 ? 0 : imul(((source ^ residual) >> 31) | 1, delta);
 }
 
 /** The kernels return the new weight. */

@@ -11,6 +11,13 @@ const NEXT_UNKNOWN = 0;
 const NEXT_IS_LOWEST = 1;
 const NEXT_IS_HIGHER = 2;
 
+/** Returns the width that the median's zone had. */
+function raise(medians: Int32Array, index: number, inertia: number): number {
+  const median = medians[index];
+  medians[index] = median + imul((median >>> inertia) + 1, 5);
+  return (median >>> 4) + 1;
+}
+
 /** Three running medians a channel cut magnitudes into zones. A residual is its zone, its place there, and its sign. */
 export class ResidualReader {
   private readonly bits = new PartBits();
@@ -27,11 +34,11 @@ export class ResidualReader {
   private zoneStart = 0;
   private correction = 0;
 
-  load(parts: BlockParts, flags: number): void {
+  load(parts: BlockParts, flags: number, isCorrected: boolean): void {
     if (!parts.has(Part.residuals)) throw damagedBlock();
     this.channels = codedChannels(flags);
     this.isHybrid = (flags & Flag.hybrid) !== 0;
-    this.hasCorrections = parts.has(Part.corrections);
+    this.hasCorrections = isCorrected;
     this.bits.open(parts, Part.residuals);
     this.correctionBits.open(parts, Part.corrections);
     this.errorLimits.load(parts, flags);
@@ -43,14 +50,15 @@ export class ResidualReader {
   /** Fills from `start` to `end`. A correction is what a lossy residual lacks. */
   read(residuals: Int32Array[], corrections: Int32Array[], start: number, end: number): void {
     const { channels } = this;
-    for (let i = start; i < end; i++) {
-      for (let channel = 0; channel < channels; channel++) {
-        if (this.isHybrid) {
-          residuals[channel][i] = this.readHybrid(channel);
-          corrections[channel][i] = this.correction;
-        } else {
-          residuals[channel][i] = this.readExact(channel);
-        }
+    // One flat loop over both channels spares an inner one of two turns.
+    const stereoBit = channels - 1;
+    for (let slot = start << stereoBit; slot < end << stereoBit; slot++) {
+      const channel = slot & stereoBit;
+      if (this.isHybrid) {
+        residuals[channel][slot >> stereoBit] = this.readHybrid(channel);
+        if (this.hasCorrections) corrections[channel][slot >> stereoBit] = this.correction;
+      } else {
+        residuals[channel][slot >> stereoBit] = this.readExact(channel);
       }
     }
     if (this.bits.bitsLeft < 0) throw damagedBlock();
@@ -123,19 +131,16 @@ export class ResidualReader {
   private narrowToZone(channel: number, zone: number): number {
     const { medians } = this;
     let start = 0;
-    for (let level = 0, index = 3 * channel; ; level++, index++) {
-      const median = medians[index];
-      const span = median >>> 4;
-      const inertia = 7 - level;
-      if (zone === level) {
-        medians[index] = median - (((median + (1 << inertia) - 2) >>> inertia) << 1);
-      } else {
-        medians[index] = median + imul((median >>> inertia) + 1, 5);
-        start = (start + (level < 2 ? span + 1 : imul(span + 1, zone - 2))) | 0;
-        if (level < 2) continue;
-      }
-      this.zoneStart = start;
-      return span;
+    let index = 3 * channel;
+    let inertia = 7;
+    if (zone > 0) {
+      start = raise(medians, index++, inertia--);
+      if (zone > 1) start = (start + raise(medians, index++, inertia--)) | 0;
     }
+    const median = medians[index];
+    if (zone > 2) start = (start + imul(raise(medians, index, inertia), zone - 2)) | 0;
+    else medians[index] = median - (((median + (1 << inertia) - 2) >>> inertia) << 1);
+    this.zoneStart = start;
+    return median >>> 4;
   }
 }
