@@ -28,9 +28,11 @@ export function enhancedFrameBytesAt(bytes: Uint8Array, at: number): number {
   return 2 * ((((bytes[at + 2] & 7) << 8) | bytes[at + 3]) + 1);
 }
 
+const bytesTimesRate = (sizeCode: number): number => SAMPLES_PER_FRAME * 125 * KILOBITS[sizeCode >> 1];
+
 /** The fractional length that frames of this bit rate have on average. */
 export function meanFrameBytesAt(bytes: Uint8Array, at: number): number {
-  return (SAMPLES_PER_FRAME * 125 * KILOBITS[(bytes[at + 4] & 63) >> 1]) / SAMPLE_RATES[rateCodeAt(bytes, at)];
+  return bytesTimesRate(bytes[at + 4] & 63) / SAMPLE_RATES[rateCodeAt(bytes, at)];
 }
 
 /** The length of the AC-3 frame at `at`, or 0. */
@@ -40,7 +42,7 @@ export function frameBytesAt(bytes: Uint8Array, at: number): number {
   const sizeCode = bytes[at + 4] & 63;
   if (rateCode === 3 || sizeCode >= 2 * KILOBITS.length) return 0;
   // Only 44.1 kHz frames need an extra word now and then.
-  return (meanFrameBytesAt(bytes, at) & ~1) + (rateCode === 1 ? 2 * (sizeCode & 1) : 0);
+  return ((bytesTimesRate(sizeCode) / SAMPLE_RATES[rateCode]) & ~1) + (rateCode === 1 ? 2 * (sizeCode & 1) : 0);
 }
 
 export const DUAL_MONO = 0;

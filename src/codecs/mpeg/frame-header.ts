@@ -56,9 +56,11 @@ export function kilobitsOf(header: number): number {
   return (isMpeg1(header) ? MPEG1_KILOBITS[row] : LOW_RATE_KILOBITS[Math.min(row, 1)])[bitrateIndex(header)];
 }
 
+const bytesTimesRate = (header: number): number => samplesPerFrame(header) * 125 * kilobitsOf(header);
+
 /** The fractional length that frames of this bit rate have on average. */
 export function meanFrameBytes(header: number): number {
-  return (samplesPerFrame(header) * 125 * kilobitsOf(header)) / sampleRateOf(header);
+  return bytesTimesRate(header) / sampleRateOf(header);
 }
 
 export function paddingBytes(header: number): number {
@@ -68,7 +70,8 @@ export function paddingBytes(header: number): number {
 /** @param freeFormatBytes The length of a free-format frame without padding, which no header states. */
 export function frameBytes(header: number, freeFormatBytes = 0): number {
   const slotMask = layerOf(header) === 1 ? ~3 : ~0;
-  return (isFreeFormat(header) ? freeFormatBytes : meanFrameBytes(header) & slotMask) + paddingBytes(header);
+  const unpadded = isFreeFormat(header) ? freeFormatBytes : (bytesTimesRate(header) / sampleRateOf(header)) & slotMask;
+  return unpadded + paddingBytes(header);
 }
 
 /** For layer 3. */

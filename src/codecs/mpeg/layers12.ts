@@ -12,10 +12,9 @@ const THIRD_SLOTS = 12;
 /** Layer 2 packs three samples of 3, 5 or 9 levels into one number. By level count: its bits, and its digits. */
 const GROUP_BITS = Uint8Array.of(0, 0, 0, 5, 0, 7, 0, 0, 0, 10);
 const GROUP_DIGITS = Array.from(GROUP_BITS, (bits, levels) =>
-  Uint16Array.from({ length: bits && 1 << bits }, (_, group) => {
-    const digit = (place: number): number => Math.floor(group / levels ** place) % levels;
-    return digit(0) | (digit(1) << 4) | (digit(2) << 8);
-  }),
+  new Uint16Array(bits && 1 << bits).map(
+    (_, group) => (group % levels) | (((group / levels) % levels) << 4) | (((group / (levels * levels)) % levels) << 8),
+  ),
 );
 
 /** 1 to 16 bits. It lets the hot loop keep its position in a local. */

@@ -6,13 +6,13 @@ import { BAND_SAMPLES, CELLS, type FrameReader, levelsOf, readPacked, SideInfo }
 import { SAMPLES } from './sv7-books';
 import { FRAME_LENGTH_BITS, readSv7SideInfo } from './sv7-side-info';
 
+const BOOKS = SAMPLES.map(bookOf);
 const TRIPLES = centredDigits(3, 3);
 const PAIRS = centredDigits(5, 2);
 const FIRST_UNCODED_RESOLUTION = 8;
 
 export class Sv7Reader implements FrameReader {
   readonly side = new SideInfo();
-  private readonly books = SAMPLES.map(bookOf);
   private endBit = 0;
 
   constructor(private readonly setup: MusepackSetup) {}
@@ -34,7 +34,7 @@ export class Sv7Reader implements FrameReader {
       for (let i = 0; i < BAND_SAMPLES; i++) samples[i] = bits.read(resolution - 1) - middle;
       return;
     }
-    const book = this.books[2 * (resolution - 1) + bits.read(1)];
+    const book = BOOKS[2 * (resolution - 1) + bits.read(1)];
     if (resolution === 1) readPacked(bits, book, TRIPLES, 3, samples);
     else if (resolution === 2) readPacked(bits, book, PAIRS, 2, samples);
     else for (let i = 0; i < BAND_SAMPLES; i++) samples[i] = book.read(bits);

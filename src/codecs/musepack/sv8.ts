@@ -6,6 +6,17 @@ import type { MusepackSetup } from './config';
 import { BAND_SAMPLES, CELLS, type FrameReader, levelsOf, NOISE, readPacked, SideInfo } from './frame';
 import * as books from './sv8-books';
 
+const BAND_COUNT_STEP = bookOf(books.BAND_COUNT_STEP);
+const RESOLUTION_STEPS = books.RESOLUTION_STEPS.map(bookOf);
+const SCALE_REPEATS = books.SCALE_REPEATS.map(bookOf);
+const STEP_WITHIN_FRAME = bookOf(books.SCALE_STEP_WITHIN_FRAME);
+const STEP_BETWEEN_FRAMES = bookOf(books.SCALE_STEP_BETWEEN_FRAMES);
+const PULSE_COUNT = bookOf(books.PULSE_COUNT);
+const TRIPLES = books.TRIPLES.map(bookOf);
+const PAIRS = books.PAIRS.map(bookOf);
+const SINGLES = books.SINGLES.map(bookOf);
+const TOP_BYTE = bookOf(books.TOP_BYTE);
+
 const TRIPLE_DIGITS = centredDigits(5, 3);
 const PAIR_DIGITS = [centredDigits(7, 2), centredDigits(9, 2)];
 /** By resolution: the running loudness above which the second of two books is used. */
@@ -20,16 +31,6 @@ const BETWEEN_FRAMES_ESCAPE = 64;
 
 export class Sv8Reader implements FrameReader {
   readonly side = new SideInfo();
-  private readonly bandCountStep = bookOf(books.BAND_COUNT_STEP);
-  private readonly resolutionSteps = books.RESOLUTION_STEPS.map(bookOf);
-  private readonly scaleRepeats = books.SCALE_REPEATS.map(bookOf);
-  private readonly stepWithinFrame = bookOf(books.SCALE_STEP_WITHIN_FRAME);
-  private readonly stepBetweenFrames = bookOf(books.SCALE_STEP_BETWEEN_FRAMES);
-  private readonly pulseCount = bookOf(books.PULSE_COUNT);
-  private readonly triples = books.TRIPLES.map(bookOf);
-  private readonly pairs = books.PAIRS.map(bookOf);
-  private readonly singles = books.SINGLES.map(bookOf);
-  private readonly topByte = bookOf(books.TOP_BYTE);
   private isKeyFrame = true;
   /** Whether a cell has had a scale factor since the key frame. */
   private readonly hasScaleFactor = new Uint8Array(CELLS);
@@ -45,7 +46,7 @@ export class Sv8Reader implements FrameReader {
     const { side, setup } = this;
     const bands = this.isKeyFrame
       ? readBelow(bits, setup.bands + 2)
-      : (side.usedCells / 2 + this.bandCountStep.read(bits)) % BAND_COUNTS;
+      : (side.usedCells / 2 + BAND_COUNT_STEP.read(bits)) % BAND_COUNTS;
     if (2 * bands > CELLS) throw new CorruptDataError('Musepack: a frame claims too many bands');
     this.isKeyFrame = false;
     side.usedCells = 2 * bands;
@@ -60,7 +61,7 @@ export class Sv8Reader implements FrameReader {
   readSamples(bits: BitReader, resolution: number, samples: Int32Array): void {
     if (resolution === 1) this.readPulses(bits, samples);
     else if (resolution === 2) this.readTriples(bits, samples);
-    else if (resolution <= 4) readPacked(bits, this.pairs[resolution - 3], PAIR_DIGITS[resolution - 3], 2, samples);
+    else if (resolution <= 4) readPacked(bits, PAIRS[resolution - 3], PAIR_DIGITS[resolution - 3], 2, samples);
     else if (resolution <= 8) this.readSingles(bits, resolution, samples);
     else this.readWide(bits, resolution, samples);
   }
@@ -78,7 +79,7 @@ export class Sv8Reader implements FrameReader {
     for (let band = bands - 1; band >= 0; band--) {
       for (let cell = 2 * band; cell < 2 * band + 2; cell++) {
         const above = band === bands - 1 ? 0 : resolutions[cell + 2];
-        const step = this.resolutionSteps[above > 2 ? 1 : 0].read(bits);
+        const step = RESOLUTION_STEPS[above > 2 ? 1 : 0].read(bits);
         resolutions[cell] = ((above + step - NOISE) % RESOLUTION_VALUES) + NOISE;
       }
     }
@@ -100,11 +101,11 @@ export class Sv8Reader implements FrameReader {
     const { resolutions, repeats, usedCells } = this.side;
     for (let cell = 0; cell < usedCells; cell += 2) {
       if (resolutions[cell] !== 0 && resolutions[cell + 1] !== 0) {
-        const both = this.scaleRepeats[1].read(bits);
+        const both = SCALE_REPEATS[1].read(bits);
         repeats[cell] = both >> 2;
         repeats[cell + 1] = both & 3;
       } else if (resolutions[cell] | resolutions[cell + 1]) {
-        repeats[cell] = repeats[cell + 1] = this.scaleRepeats[0].read(bits);
+        repeats[cell] = repeats[cell + 1] = SCALE_REPEATS[0].read(bits);
       }
     }
   }
@@ -122,14 +123,14 @@ export class Sv8Reader implements FrameReader {
   }
 
   private readScaleStep(bits: BitReader, third: number): number {
-    const symbol = (third === 0 ? this.stepBetweenFrames : this.stepWithinFrame).read(bits);
+    const symbol = (third === 0 ? STEP_BETWEEN_FRAMES : STEP_WITHIN_FRAME).read(bits);
     const isEscape = symbol === (third === 0 ? BETWEEN_FRAMES_ESCAPE : WITHIN_FRAME_ESCAPE);
     return (isEscape ? 64 + bits.read(6) : symbol) - UNCHANGED_SCALE;
   }
 
   private readPulses(bits: BitReader, samples: Int32Array): void {
     for (let start = 0; start < BAND_SAMPLES; start += PULSE_SPAN) {
-      const pulses = this.pulseCount.read(bits);
+      const pulses = PULSE_COUNT.read(bits);
       const mask = readMask(bits, PULSE_SPAN, pulses);
       let signs = bits.window();
       bits.skip(pulses);
@@ -144,7 +145,7 @@ export class Sv8Reader implements FrameReader {
   private readTriples(bits: BitReader, samples: Int32Array): void {
     const threshold = LOUDNESS_THRESHOLDS[2];
     for (let i = 0, loudness = 2 * threshold; i < BAND_SAMPLES; i += 3) {
-      const first = 3 * this.triples[(threshold - loudness) >>> 31].read(bits);
+      const first = 3 * TRIPLES[(threshold - loudness) >>> 31].read(bits);
       loudness >>= 1;
       for (let digit = 0; digit < 3; digit++) loudness += Math.abs((samples[i + digit] = TRIPLE_DIGITS[first + digit]));
     }
@@ -154,7 +155,7 @@ export class Sv8Reader implements FrameReader {
     const threshold = LOUDNESS_THRESHOLDS[resolution];
     const quietBook = 2 * (resolution - 5);
     for (let i = 0, loudness = 2 * threshold; i < BAND_SAMPLES; i++) {
-      const sample = this.singles[quietBook + ((threshold - loudness) >>> 31)].read(bits);
+      const sample = SINGLES[quietBook + ((threshold - loudness) >>> 31)].read(bits);
       samples[i] = sample;
       loudness = (loudness >> 1) + Math.abs(sample);
     }
@@ -164,7 +165,7 @@ export class Sv8Reader implements FrameReader {
     const lowBits = resolution - 9;
     const middle = levelsOf(resolution) >> 1;
     for (let i = 0; i < BAND_SAMPLES; i++) {
-      samples[i] = ((this.topByte.read(bits) << lowBits) | bits.read(lowBits)) - middle;
+      samples[i] = ((TOP_BYTE.read(bits) << lowBits) | bits.read(lowBits)) - middle;
     }
   }
 }
