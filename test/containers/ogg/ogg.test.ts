@@ -80,6 +80,12 @@ describe('Ogg', () => {
     ]);
   });
 
+  test('a first page without a whole header is refused', async () => {
+    const [first, ...rest] = splitPages(read('opus-celt.opus'));
+    first[5] |= 1;
+    await expect(openInput(file(sealPage(first), ...rest))).rejects.toThrow('the first page holds no whole header');
+  });
+
   test('a damaged tag does not cost the audio', async () => {
     const bytes = read('opus-celt.opus');
     bytes[bytes.indexOf('Tones')] ^= 1;
