@@ -6,7 +6,7 @@ import { checkSetup, type CodebookHeader } from './codebook-header';
 export const END_OF_PACKET = -1;
 /** Marks a HuffmanTable entry that leads to an inner table. */
 const LINK = 0x80;
-const ROOT_BITS = 9;
+const ROOT_BITS = 10;
 
 /** Each entry takes the lowest code of its length that is still free (Vorbis I section 3.2.1). */
 function assignCodes(lengths: Uint8Array): Uint32Array {
@@ -107,10 +107,16 @@ export class Codebook {
       }
       let from = (found >> 8) * dimensions;
       if (dimensions === 2 && at + 2 <= end) {
-        // Pairs are by far the commonest vectors.
+        // Nearly all vectors have two or four values.
         target[at] += vectors[from];
         target[at + 1] += vectors[from + 1];
         at += 2;
+      } else if (dimensions === 4 && at + 4 <= end) {
+        target[at] += vectors[from];
+        target[at + 1] += vectors[from + 1];
+        target[at + 2] += vectors[from + 2];
+        target[at + 3] += vectors[from + 3];
+        at += 4;
       } else {
         for (const stop = Math.min(end, at + dimensions); at < stop; at++) target[at] += vectors[from++];
       }

@@ -2,6 +2,18 @@ import type { LsbBitReader } from '../../io/lsb-bit-reader';
 import { type Codebook, END_OF_PACKET } from './codebook';
 import { NO_BOOK, RESIDUE_PASSES, type ResidueHeader } from './setup-header';
 
+function takeEvery(stride: number, woven: Float32Array, first: number, spectrum: Float32Array, count: number): void {
+  for (let bin = 0, from = first; bin < count; bin++, from += stride) spectrum[bin] = woven[from];
+}
+
+/** Stereo in one pass, with a stride that the compiler knows. */
+function splitPairs(woven: Float32Array, first: Float32Array, second: Float32Array, count: number): void {
+  for (let bin = 0; bin < count; bin++) {
+    first[bin] = woven[bin << 1];
+    second[bin] = woven[(bin << 1) | 1];
+  }
+}
+
 /** The fine structure of the spectrum, as vectors added in up to eight passes (Vorbis I section 8). */
 export class Residue {
   private readonly classBook: Codebook;
@@ -42,11 +54,9 @@ export class Residue {
     targets[0] = woven.fill(0, 0, size * stride);
     this.addPasses(bits, 1, size * stride);
     const used = Math.min(size, Math.ceil(this.header.end / stride));
-    for (let i = 0; i < stride; i++) {
-      const spectrum = spectra[channels[i]];
-      for (let bin = 0, from = i; bin < used; bin++, from += stride) spectrum[bin] = woven[from];
-      spectrum.fill(0, used, size);
-    }
+    if (stride === 2) splitPairs(woven, spectra[channels[0]], spectra[channels[1]], used);
+    else for (let i = 0; i < stride; i++) takeEvery(stride, woven, i, spectra[channels[i]], used);
+    for (let i = 0; i < stride; i++) spectra[channels[i]].fill(0, used, size);
   }
 
   private addPasses(bits: LsbBitReader, count: number, size: number): void {

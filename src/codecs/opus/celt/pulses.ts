@@ -12,18 +12,22 @@ export const PULSES_BY_STEP = Int32Array.from({ length: STEPS }, (_, step) =>
   step < 8 ? step : (8 + (step & 7)) << ((step >> 3) - 1),
 );
 
-/** At `pulses * ROW + size`, how many vectors start with a positive number. Exact wherever it is below 2 ** 53. */
-const POSITIVE_STARTS = new Float64Array((MOST_PULSES + 2) * ROW);
-POSITIVE_STARTS.fill(1, ROW + 1, 2 * ROW);
-for (let row = 2 * ROW; row < POSITIVE_STARTS.length; row += ROW) {
+/** Two rows of zeros come first, so that the search below may look ahead. */
+const cellOf = (size: number, pulses: number): number => (pulses + 2) * ROW + size;
+
+/** By size and pulses, how many vectors start with a positive number; 2 ** 32 - 1 where there are more. */
+const POSITIVE_STARTS = new Uint32Array(cellOf(0, MOST_PULSES + 2));
+POSITIVE_STARTS.fill(1, cellOf(1, 1), cellOf(0, 2));
+for (let row = cellOf(0, 2); row < POSITIVE_STARTS.length; row += ROW) {
   for (let at = row + 1; at < row + ROW; at++) {
-    POSITIVE_STARTS[at] = POSITIVE_STARTS[at - 1] + POSITIVE_STARTS[at - ROW] + POSITIVE_STARTS[at - ROW - 1];
+    const count = POSITIVE_STARTS[at - 1] + POSITIVE_STARTS[at - ROW] + POSITIVE_STARTS[at - ROW - 1];
+    POSITIVE_STARTS[at] = Math.min(count, 2 ** 32 - 1);
   }
 }
 
 /** Those that start with a negative number, plus the rest, which are as many as the positive starts of one pulse more. */
 const vectorCount = (size: number, pulses: number): number =>
-  POSITIVE_STARTS[pulses * ROW + size] + POSITIVE_STARTS[(pulses + 1) * ROW + size];
+  POSITIVE_STARTS[cellOf(size, pulses)] + POSITIVE_STARTS[cellOf(size, pulses + 1)];
 
 /** The format's fixed-point logarithm errs upwards by about this much, which decides one cost. */
 const LOGARITHM_BIAS = 3e-5;
@@ -63,20 +67,22 @@ export function readPulses(
   size: number,
   pulses: number,
 ): number {
-  let index = coder.uniform(vectorCount(size, pulses));
+  const starts = POSITIVE_STARTS;
+  let index = coder.uniform(vectorCount(size, pulses)) >>> 0;
   let energy = 0;
   let at = start;
   const end = start + size;
   // Vectors are numbered by their first element: from the largest down to 0, then the negative ones likewise.
-  for (let cell = pulses * ROW + size; cell >= ROW && at < end; at++, cell--) {
-    const notNegative = POSITIVE_STARTS[cell + ROW];
-    const isNegative = Number(index >= notNegative);
-    index -= isNegative * notNegative;
-    let magnitude = 0;
-    let before = POSITIVE_STARTS[cell];
-    for (; before > index; magnitude++) before = POSITIVE_STARTS[(cell -= ROW)];
-    index -= before;
-    target[at] = (magnitude ^ -isNegative) + isNegative;
+  for (let cell = cellOf(size, pulses); cell >= 3 * ROW && at < end; at++, cell--) {
+    const notNegative = starts[cell + ROW];
+    const sign = (0 - Number(index >= notNegative)) | 0;
+    index = (index - (notNegative & sign)) >>> 0;
+    // Small magnitudes are counted without branches, which could not be predicted.
+    let magnitude =
+      Number(starts[cell] > index) + Number(starts[cell - ROW] > index) + Number(starts[cell - 2 * ROW] > index);
+    for (cell -= magnitude * ROW; starts[cell] > index; cell -= ROW) magnitude++;
+    index = (index - starts[cell]) >>> 0;
+    target[at] = (magnitude ^ sign) - sign;
     energy += magnitude * magnitude;
   }
   for (; at < end; at++) target[at] = 0;
