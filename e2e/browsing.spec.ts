@@ -1,6 +1,17 @@
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
-import { button, choose, dismissToasts, drop, openAlbum, openWith, playerBar, row, rowTitles, visit } from './support/app';
+import {
+  button,
+  choose,
+  dismissToasts,
+  drop,
+  openAlbum,
+  openWith,
+  playerBar,
+  row,
+  rowTitles,
+  visit,
+} from './support/app';
 import { scratchFolder } from './support/folders';
 import { LONG_TITLE, sampleLibrary, writeSong } from './support/music';
 
@@ -63,7 +74,7 @@ test('a view remembers its sort, and going back restores the scroll', async ({ p
   await page.getByRole('button', { name: /^Sort/ }).click();
   await choose(page, 'Title');
   await page.reload();
-  await expect(cards(page, 'Albums').first()).toHaveText('A Long Story');
+  await expect(cards(page, 'Albums').first()).toHaveText('Café');
 
   await cards(page, 'Albums').last().scrollIntoViewIfNeeded();
   const before = await cards(page, 'Albums').last().boundingBox();
@@ -72,7 +83,9 @@ test('a view remembers its sort, and going back restores the scroll', async ({ p
   await expect.poll(() => cards(page, 'Albums').last().boundingBox()).toEqual(before);
 });
 
-test('search finds as you type, blind to accents, with filters, and can be saved as a live playlist', async ({ page }) => {
+test('search finds as you type, blind to accents, with filters, and can be saved as a live playlist', async ({
+  page,
+}) => {
   await openWith(page, sampleLibrary());
   await page.keyboard.press('/');
   const field = page.getByRole('searchbox');

@@ -1,4 +1,4 @@
-import { allocatePlanes, copySamples } from '../dsp/planes';
+import { allocatePlanes, allocateWidePlanes, copySamples } from '../dsp/planes';
 import type { Decoder } from './decoder';
 
 /** The base of codecs that decode a block at a time: it hands each block out in the pieces that `read` asks for. */
@@ -44,6 +44,10 @@ export abstract class BlockDecoder implements Decoder {
     }
     this.handedOut += count;
     return count;
+  }
+
+  keepAllBits(): void {
+    this.block = allocateWidePlanes(this.block.length, this.block[0].length);
   }
 
   reset(): void {

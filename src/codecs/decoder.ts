@@ -9,6 +9,8 @@ export interface CodecConfig<Setup = unknown> {
   channels: number;
   /** Only for PCM and lossless codecs. */
   bitsPerSample?: number;
+  /** Whether those samples are floating-point. */
+  isFloat?: boolean;
   /** WAV's speaker bits, where the channels are not the usual ones for their count. */
   channelMask?: number;
   /** How many frames must be decoded before a seek target for the output to be right. */
@@ -42,6 +44,8 @@ export interface Decoder {
   finish?(): void;
   /** True if every sample is a scaled integer, which spares the pipeline its search for wild values. */
   readonly isBounded?: boolean;
+  /** Says that `read` will be given Float64Arrays, to a decoder that would otherwise round its samples on the way. */
+  keepAllBits?(): void;
   /** The stream's own stereo downmix, where it has one: each channel's gain into left, then each one's into right. */
   readonly stereoMix?: Float32Array;
 }

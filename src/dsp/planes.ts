@@ -3,6 +3,11 @@ export function allocatePlanes(channels: number, frames: number): Float32Array[]
   return Array.from({ length: channels }, () => new Float32Array(frames));
 }
 
+/** Doubles, for samples of more than a float's 24 bits. Code that reads and writes planes cannot tell the difference. */
+export function allocateWidePlanes(channels: number, frames: number): Float32Array[] {
+  return Array.from({ length: channels }, () => new Float64Array(frames) as unknown as Float32Array);
+}
+
 /** Copies without `subarray`, which would allocate a view on the audio thread. */
 export function copySamples(
   from: Float32Array,

@@ -1,5 +1,5 @@
 import type { Packet, Song } from '../containers/container';
-import { allocatePlanes } from '../dsp/planes';
+import { allocatePlanes, allocateWidePlanes } from '../dsp/planes';
 import { CorruptDataError, describeError, isMediaError } from '../io/errors';
 import { type BlockSink, FormatConverter } from './format-converter';
 import { loadDecoder } from './registry';
@@ -7,10 +7,18 @@ import { type Fault, SegmentDecoder } from './segment-decoder';
 import { planSegments, type Segment } from './segments';
 
 const BLOCK_FRAMES = 4096;
+const FLOAT_BITS = 24;
 
-export interface DecodeOptions {
+export interface SongPart {
   startSeconds?: number;
   endSeconds?: number;
+  /** Told after each block how much has been decoded. */
+  onProgress?(seconds: number): void;
+}
+
+export interface DecodeOptions extends SongPart {
+  /** Gives samples of more than 24 bits unrounded, in Float64Arrays. */
+  keepsAllBits?: boolean;
   /** Makes every check that the format offers. Only for a whole song. */
   verify?: boolean;
   /** The most frames asked of the decoder at once. */
@@ -29,7 +37,9 @@ async function decodeSegment(
   const { verify = false, blockFrames = BLOCK_FRAMES, onBlock } = options;
   const createDecoder = await loadDecoder(plan.config.codec);
   const decoder = new SegmentDecoder(plan, createDecoder(plan.config, { verify }), onFault, verify);
-  const planes = allocatePlanes(plan.config.channels, blockFrames);
+  const isWide = options.keepsAllBits && (plan.config.bitsPerSample ?? 0) > FLOAT_BITS;
+  if (isWide) decoder.decoder.keepAllBits?.();
+  const planes = (isWide ? allocateWidePlanes : allocatePlanes)(plan.config.channels, blockFrames);
   const batches = packets()[Symbol.asyncIterator]();
   try {
     while (decoder.state !== 'ended') {
@@ -63,15 +73,21 @@ export async function decodeSong(song: Song, options: DecodeOptions): Promise<vo
     firstFault ??= fault;
     options.onFault?.(fault);
   };
+  const { config } = song.streams[0];
+  let totalFrames = 0;
+  const onBlock: BlockSink = (planes, frames) => {
+    options.onProgress?.((totalFrames += frames) / config.sampleRate);
+    return options.onBlock(planes, frames);
+  };
   for (const segment of planSegments(song, options.startSeconds, options.endSeconds)) {
     const converter = FormatConverter.between(
       segment.plan.config,
-      song.streams[0].config,
+      config,
       options.blockFrames ?? BLOCK_FRAMES,
-      options.onBlock,
+      onBlock,
     );
-    if (await decodeSegment(segment, { ...options, onBlock: converter?.write ?? options.onBlock }, onFault))
-      hasDecoded = true;
+    const hasSound = await decodeSegment(segment, { ...options, onBlock: converter?.write ?? onBlock }, onFault);
+    hasDecoded ||= hasSound;
     await converter?.end();
   }
   if (firstFault && !hasDecoded) throw new CorruptDataError(firstFault.message);

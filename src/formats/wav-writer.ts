@@ -1,7 +1,7 @@
 import { USUAL_CHANNEL_MASKS } from '../dsp/downmix';
-import { viewOf } from '../io/bytes';
+import { concatBytes, viewOf } from '../io/bytes';
 
-const SAMPLE_BYTES = { int16: 2, int24: 3, float32: 4 } as const;
+const SAMPLE_BYTES = { int16: 2, int24: 3, int32: 4, float32: 4, float64: 8 } as const;
 
 export type SampleType = keyof typeof SAMPLE_BYTES;
 
@@ -10,6 +10,8 @@ export interface WavLayout {
   channels: number;
   channelMask?: number;
   sampleType: SampleType;
+  /** Whole chunks to stand before the samples. */
+  tagChunks?: Uint8Array;
 }
 
 const LARGEST_RIFF = 2 ** 32 - 1;
@@ -23,13 +25,21 @@ const littleEndian = (value: number, length: number): number[] =>
   Array.from({ length }, (_, i) => Math.floor(value / 256 ** i) % 256);
 const chunk = (id: string, body: number[]): number[] => [...ascii(id), ...littleEndian(body.length, 4), ...body];
 
+export function riffChunk(id: string, body: Uint8Array): Uint8Array {
+  return concatBytes([
+    Uint8Array.from([...ascii(id), ...littleEndian(body.length, 4)]),
+    body,
+    new Uint8Array(body.length % 2),
+  ]);
+}
+
 export function frameBytesOf({ channels, sampleType }: WavLayout): number {
   return channels * SAMPLE_BYTES[sampleType];
 }
 
 function formatChunk(layout: WavLayout): number[] {
   const { sampleRate, channels, channelMask, sampleType } = layout;
-  const format = sampleType === 'float32' ? FORMAT_FLOAT : FORMAT_PCM;
+  const format = sampleType.startsWith('float') ? FORMAT_FLOAT : FORMAT_PCM;
   const bits = littleEndian(8 * SAMPLE_BYTES[sampleType], 2);
   const mask = littleEndian(channelMask ?? USUAL_CHANNEL_MASKS[channels] ?? 0, 4);
   const extension = channels > 2 ? [...bits, ...mask, ...littleEndian(format, 2), ...GUID_TAIL] : [];
@@ -49,18 +59,19 @@ function formatChunk(layout: WavLayout): number[] {
 export function wavHeader(layout: WavLayout, frames: number): Uint8Array<ArrayBuffer> {
   const format = formatChunk(layout);
   const dataBytes = frames * frameBytesOf(layout);
-  const riffBytes = 4 + 36 + format.length + 8 + dataBytes;
+  const { tagChunks = new Uint8Array(0) } = layout;
+  const riffBytes = 4 + 36 + format.length + tagChunks.length + 8 + dataBytes + (dataBytes % 2);
   const isLarge = riffBytes > LARGEST_RIFF;
   const sizes = [riffBytes, dataBytes, frames].flatMap((size) => littleEndian(isLarge ? size : 0, 8));
-  return Uint8Array.from([
+  const head = Uint8Array.from([
     ...ascii(isLarge ? 'RF64' : 'RIFF'),
     ...littleEndian(Math.min(riffBytes, LARGEST_RIFF), 4),
     ...ascii('WAVE'),
     ...chunk(isLarge ? 'ds64' : 'JUNK', [...sizes, 0, 0, 0, 0]),
     ...format,
-    ...ascii('data'),
-    ...littleEndian(isLarge ? LARGEST_RIFF : dataBytes, 4),
   ]);
+  const dataHead = Uint8Array.from([...ascii('data'), ...littleEndian(isLarge ? LARGEST_RIFF : dataBytes, 4)]);
+  return concatBytes([head, tagChunks, dataHead]);
 }
 
 /** Writes `frames` frames as WAV sample data at `offset` and returns the offset after them. */
@@ -79,11 +90,13 @@ export function interleave(
     let at = offset + sampleBytes * channel;
     if (sampleType === 'float32') {
       for (let i = 0; i < frames; i++, at += frameBytes) view.setFloat32(at, samples[i], true);
-      return;
-    }
-    for (let i = 0; i < frames; i++, at += frameBytes) {
-      const value = Math.max(-fullScale, Math.min(fullScale - 1, Math.round(samples[i] * fullScale)));
-      for (let byte = 0; byte < sampleBytes; byte++) target[at + byte] = value >> (8 * byte);
+    } else if (sampleType === 'float64') {
+      for (let i = 0; i < frames; i++, at += frameBytes) view.setFloat64(at, samples[i], true);
+    } else {
+      for (let i = 0; i < frames; i++, at += frameBytes) {
+        const value = Math.max(-fullScale, Math.min(fullScale - 1, Math.round(samples[i] * fullScale)));
+        for (let byte = 0; byte < sampleBytes; byte++) target[at + byte] = value >> (8 * byte);
+      }
     }
   });
   return offset + frames * frameBytes;

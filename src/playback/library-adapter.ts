@@ -1,10 +1,9 @@
+import { REFERENCE_LUFS } from '../dsp/loudness';
 import type { Library, UserData } from '../library/api';
-import type { FailureReason, Track } from '../library/model';
+import { isOutOfReach } from '../library/failures';
+import type { Track } from '../library/model';
 import type { ReplayGain } from '../tags/tags';
 import type { PlayerLibrary } from './player-library';
-
-const REFERENCE_LUFS = -18;
-const FOLDER_PROBLEMS: readonly FailureReason[] = ['needs-permission', 'needs-relinking', 'unavailable'];
 
 /** The tags' values, and measured ones wherever a tag is missing. */
 export function replayGainOf(track: Track, userData: UserData): ReplayGain {
@@ -47,8 +46,7 @@ export function adaptLibrary(library: Library, userData: UserData): PlayerLibrar
       const track = catalogue.track(id);
       if (!track) return { failure: { message: 'It is no longer in the library.', isFolderProblem: false } };
       const files = await library.getFiles(track);
-      if (!files.ok)
-        return { failure: { message: files.message, isFolderProblem: FOLDER_PROBLEMS.includes(files.reason) } };
+      if (!files.ok) return { failure: { message: files.message, isFolderProblem: isOutOfReach(files) } };
       const { file, companions } = files;
       const { defaultSongSeconds, loopCount } = readOptions;
       const key = [track.rootId, track.path, track.isKept, file.size, file.lastModified].join('|');

@@ -4,6 +4,7 @@ import { decodeSong } from '../../formats/decode-song';
 import { songDuration } from '../../formats/describe';
 import type { AudioFile } from '../../formats/open';
 import type { Fault } from '../../formats/segment-decoder';
+import { describeFault } from '../../formats/verify';
 import { formatClock } from '../../io/clock';
 import { parseArguments } from '../arguments';
 import { EXIT_DONE, refuse, UsageError } from '../errors';
@@ -58,9 +59,7 @@ export async function run(args: string[]): Promise<number> {
     if (isSameFile(input, output)) throw new UsageError(`${output} is the input; choose another name for the output`);
     const fault = await withAudioFile(input, (file) => writeWav(chooseSong(file, subsong), output, start, duration));
     if (fault) {
-      process.stderr.write(
-        `spindle: warning: ${printable(`${input}: damaged at ${formatClock(fault.seconds)}: ${fault.message}`)}\n`,
-      );
+      process.stderr.write(`spindle: warning: ${printable(`${input}: ${describeFault(fault)}`)}\n`);
     }
     return EXIT_DONE;
   } catch (error) {

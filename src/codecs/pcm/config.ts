@@ -43,6 +43,7 @@ export function pcmConfig(layout: PcmLayout): CodecConfig<PcmSetup> {
     channelMask,
     // The 8 bits of a companded sample expand to as many as 14.
     bitsPerSample: encoding === 'a-law' || encoding === 'mu-law' ? 16 : bitsPerSample,
+    isFloat: encoding === 'float',
     preRollFrames: 0,
     setup: { encoding, bytesPerSample, isBigEndian },
   };

@@ -5,6 +5,7 @@ export interface WavPackStream {
   channels: number;
   channelMask?: number;
   bitsPerSample: number;
+  isFloat: boolean;
   isLossy: boolean;
 }
 

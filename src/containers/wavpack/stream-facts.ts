@@ -32,6 +32,7 @@ export function describeStream({ blocks }: Group): WavPackStream {
     channels,
     channelMask: (channels > 2 && mask) || undefined,
     bitsPerSample: flags & Flag.float ? 32 : Math.max(1, storedBits(flags) - unusedLowBits(flags)),
+    isFloat: (flags & Flag.float) !== 0,
     isLossy: (flags & Flag.hybrid) !== 0,
   };
 }

@@ -1,19 +1,8 @@
 import type { Track } from '../model';
-
-const LONGEST_NAME = 120;
+import { safeFileName } from '../safe-file-name';
 
 function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
-}
-
-/** Safe on every common file system, and never hidden. */
-export function safeFileName(name: string): string {
-  const plain = oneLine(name).replace(/[/\\:*?"<>|\p{Cf}]/gu, '_');
-  const safe = [...plain]
-    .slice(0, LONGEST_NAME)
-    .join('')
-    .replace(/^[.\s]+|[.\s]+$/g, '');
-  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(safe) ? `_${safe}` : safe || 'Playlist';
 }
 
 /** A name with a line break can only be written escaped, and one that starts with `#` would pass for a comment. */
@@ -33,5 +22,5 @@ export function exportPlaylist(name: string, tracks: readonly Track[]): { fileNa
       entryPath(track.path),
     );
   });
-  return { fileName: `${safeFileName(name)}.m3u8`, text: `${lines.join('\n')}\n` };
+  return { fileName: `${safeFileName(name, 'Playlist')}.m3u8`, text: `${lines.join('\n')}\n` };
 }

@@ -1,5 +1,7 @@
 import {
+  Activity,
   Disc3,
+  FileAudio,
   HardDriveDownload,
   HardDriveUpload,
   Heart,
@@ -8,6 +10,7 @@ import {
   ListEnd,
   ListPlus,
   ListStart,
+  ShieldCheck,
   Star,
   UserRound,
 } from 'lucide-react';
@@ -20,6 +23,7 @@ import { type MenuAction, type MenuGroups, openDialog, type Submenu } from '../s
 import { player } from '../state/player';
 import { offerUndo, showToast, succeeded } from '../state/toasts';
 import { countOf } from '../text';
+import { withUpkeep } from '../upkeep/resume';
 
 function enqueue(ids: string[], where: 'next' | 'last'): void {
   player.enqueue(ids, where);
@@ -76,6 +80,9 @@ export function trackMenu(tracks: readonly Track[]): MenuGroups {
       tracks.every((track) => track.isKept)
         ? { label: 'Stop keeping on this device', icon: HardDriveUpload, run: () => void library.unkeep({ tracks }) }
         : { label: 'Keep on this device', icon: HardDriveDownload, run: () => void keepOnDevice({ tracks }) },
+      only && { label: 'Save as WAV…', icon: FileAudio, run: () => withUpkeep(({ saveAsWav }) => saveAsWav(only)) },
+      { label: 'Measure loudness', icon: Activity, run: () => withUpkeep(({ measure }) => measure(tracks)) },
+      { label: 'Check for damage', icon: ShieldCheck, run: () => withUpkeep(({ verify }) => verify(tracks)) },
     ],
   ];
 }

@@ -9,6 +9,7 @@ import { EqualiserSettings } from './equaliser';
 import { FolderSettings } from './folders';
 import { ReadingSettings } from './reading';
 import { LevellingSettings, PlaybackSettings } from './sound';
+import { UpkeepSettings } from './upkeep';
 
 const THEMES: [Theme, string][] = [
   ['system', 'Same as system'],
@@ -51,6 +52,7 @@ export function SettingsPage(): ReactNode {
       <LevellingSettings />
       <EqualiserSettings />
       <PlaybackSettings />
+      <UpkeepSettings />
       <InterfaceSettings />
       <ReadingSettings />
       <DataSettings />

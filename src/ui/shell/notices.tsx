@@ -8,6 +8,7 @@ import { reconnectRoot } from '../state/adding';
 import { useLibrary } from '../state/library';
 import { useInstallation } from '../system/installation';
 import { countOf, formatBytes, joinFacts } from '../text';
+import { JobNotices } from '../upkeep/job-notices';
 import { Notice } from './notice';
 
 export const ROOT_TROUBLES: Record<Exclude<RootStatus, 'ready'>, { state: string; action: string }> = {
@@ -93,6 +94,7 @@ export function Notices(): ReactNode {
       <StorageNotice />
       <UpdateNotice />
       <RootNotice />
+      <JobNotices />
       <KeepNotice />
       <ScanNotice />
     </div>

@@ -1,6 +1,7 @@
 import { library, userData } from '../../library';
 import { player } from '../state/player';
 import { preferences } from '../state/preferences';
+import { resumeMeasuring } from '../upkeep/resume';
 import { announceCurrentTrack } from './announce';
 import { offerInstall, offerUpdates, playLaunchedFiles } from './installation';
 import { takeTurnsWithOtherTabs } from './other-tabs';
@@ -18,6 +19,7 @@ export function startSystem(): void {
   announceCurrentTrack();
   takeTurnsWithOtherTabs();
   listenForShortcuts();
+  resumeMeasuring();
   offerInstall();
   playLaunchedFiles();
   void offerUpdates();

@@ -1,0 +1,123 @@
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '@playwright/test';
+import {
+  button,
+  changeSetting,
+  choose,
+  drop,
+  openAlbum,
+  openWith,
+  playAlbum,
+  row,
+  spindleDecode,
+  visit,
+} from './support/app';
+import { scratchFolder } from './support/folders';
+import { writeSong } from './support/music';
+import { firstDifference, hearToTheEnd, installTap } from './support/tap';
+
+const rms = (samples) => Math.sqrt(samples.reduce((sum, value) => sum + value * value, 0) / samples.length);
+
+test.describe('loudness', () => {
+  test.use({ bypassCSP: true });
+
+  test('two tracks 20 dB apart are levelled to -18 LUFS', async ({ page }) => {
+    const folder = scratchFolder();
+    for (const [name, level] of [
+      ['1.flac', 0.5],
+      ['2.flac', 0.05],
+    ])
+      writeSong(join(folder, 'Amber/One', name), { seconds: 1, frequency: 800, level });
+    await installTap(page);
+    await openWith(page, folder);
+    await openAlbum(page, 'One');
+    await button(page, 'More').click();
+    await choose(page, 'Measure loudness');
+    await expect(page.getByText('Measured 2 songs.')).toBeVisible();
+    await page.reload();
+    await drop(page, folder);
+    await changeSetting(page, 'ReplayGain', 'By track');
+    await playAlbum(page, 'One');
+    const [left] = await hearToTheEnd(page);
+    const halves = [left.subarray(0, left.length >> 1), left.subarray(left.length >> 1)];
+    // Near 1 kHz, a stereo tone's loudness equals its peak level.
+    for (const half of halves) expect(Math.abs(20 * Math.log10(Math.SQRT2 * rms(half)) + 18)).toBeLessThan(0.3);
+  });
+
+  test('a run can be cancelled, and one that is interrupted goes on where it stopped', async ({ page }) => {
+    const folder = scratchFolder();
+    for (const album of ['One', 'Two', 'Zed'])
+      writeSong(join(folder, 'Amber', album, '1.flac'), { seconds: 1, title: album });
+    await page.addInitScript(() => {
+      // Until the flag is set, the worker never hears of the second album.
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (message, ...rest) {
+        const isHeld =
+          message.method === 'measure' && message.args[0].track.title === 'Two' && !sessionStorage.isReleased;
+        if (!isHeld) postMessage.call(this, message, ...rest);
+      };
+    });
+    await openWith(page, folder);
+    await visit(page, '/settings');
+    await button(page, 'Measure everything').click();
+    await expect(page.getByText('Measuring loudness · 33% · Two')).toBeVisible();
+    await button(page, 'Cancel').click();
+    await expect(page.getByRole('progressbar')).toHaveCount(0);
+
+    await button(page, 'Measure everything').click();
+    await expect(page.getByText('Measuring loudness · 0% · Two')).toBeVisible();
+    await page.evaluate(() => (sessionStorage.isReleased = true));
+    await page.reload();
+    await drop(page, folder);
+    await expect(page.getByText('Measured 2 songs.')).toBeVisible();
+  });
+});
+
+test('checking lists a file with one flipped bit under Problems, with the time', async ({ page }) => {
+  const folder = scratchFolder();
+  const [, damaged] = ['sound.flac', 'flipped.flac'].map((name) => writeSong(join(folder, name), { seconds: 10 }));
+  const bytes = readFileSync(damaged);
+  bytes[Math.floor(bytes.length * 0.75)] ^= 4;
+  writeFileSync(damaged, bytes);
+  await openWith(page, folder);
+  await visit(page, '/settings');
+  await button(page, 'Check everything').click();
+  await button(page, 'See where').click();
+  await expect(page.getByRole('main').getByRole('listitem')).toHaveText([/flipped\.flac.*damaged at 0:07/]);
+});
+
+test('a cue track is saved bit-exact through the save dialog, and a chip song as a download', async ({ page }) => {
+  const [folder, scratch] = [scratchFolder(), scratchFolder()];
+  const image = writeSong(join(folder, 'Cue/image.flac'), { seconds: 3 });
+  writeFileSync(
+    join(folder, 'Cue/image.cue'),
+    'PERFORMER "AC/DC"\nTITLE "One"\nFILE "image.flac" WAVE\nTRACK 01 AUDIO\nINDEX 01 00:00:00\nTRACK 02 AUDIO\nTITLE "Why?"\nINDEX 01 00:01:30\n',
+  );
+  const tune = readdirSync('test/fixtures/audio').find((name) => name.endsWith('.mod'));
+  mkdirSync(join(folder, 'Chip'));
+  copyFileSync(join('test/fixtures/audio', tune), join(folder, 'Chip', tune));
+  await page.addInitScript(() => {
+    window.showSaveFilePicker = async ({ suggestedName }) =>
+      (window.saved = await (await navigator.storage.getDirectory()).getFileHandle(suggestedName, { create: true }));
+  });
+  await openWith(page, folder);
+  await visit(page, '/songs');
+  await row(page, 'Why?').click({ button: 'right' });
+  await choose(page, 'Save as WAV…');
+  await expect(page.getByText('Saved “AC_DC - Why_.wav”.')).toBeVisible();
+  const decoded = (path, ...flags) => spindleDecode(path, join(scratch, 'decoded.wav'), ...flags).planes;
+  const saved = join(scratch, 'saved.wav');
+  writeFileSync(
+    saved,
+    await page.evaluate(async () => (await (await window.saved.getFile()).bytes()).toBase64()),
+    'base64',
+  );
+  expect(firstDifference(decoded(saved), decoded(image, '--start', '1.4'))).toBe(-1);
+  expect(readFileSync(saved, 'latin1')).toMatch(/INAM....Why\?\0.*TPE1.{7}AC\/DC/s);
+
+  await page.evaluate(() => delete window.showSaveFilePicker);
+  await page.getByRole('row').filter({ hasNotText: 'AC/DC' }).click({ button: 'right' });
+  const [download] = await Promise.all([page.waitForEvent('download'), choose(page, 'Save as WAV…')]);
+  expect(firstDifference(decoded(await download.path()), decoded(join(folder, 'Chip', tune)))).toBe(-1);
+});

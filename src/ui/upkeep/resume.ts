@@ -1,0 +1,23 @@
+import { library, userData } from '../../library';
+import type { LibraryState } from '../../library/api';
+import type * as Actions from './actions';
+
+/** The ids of the albums that the user asked to have measured. Stored, so that an interrupted run goes on. */
+export const unmeasuredAlbums = userData.value<string[]>('local:unmeasured-albums', []);
+
+export function withUpkeep(start: (actions: typeof Actions) => Promise<void>): void {
+  void import('./actions').then(start);
+}
+
+function reachableRoots({ phase, roots }: LibraryState): number {
+  return phase === 'ready' ? roots.filter((root) => root.status === 'ready' || root.keptTrackCount > 0).length : 0;
+}
+
+/** Goes on with an interrupted measurement whenever more of the music comes within reach. */
+export function resumeMeasuring(): void {
+  library.store.subscribe(async (state, before) => {
+    if (reachableRoots(state) <= reachableRoots(before)) return;
+    await unmeasuredAlbums.loaded;
+    if (unmeasuredAlbums.getState().length > 0) withUpkeep((actions) => actions.continueMeasuring(true));
+  });
+}
