@@ -37,7 +37,8 @@ function sortByWholeKey<Item>(items: readonly Item[], keyOf: (item: Item) => num
     const key = Math.max(0, Math.min(largest, Math.round(keyOf(items[i]))));
     packed[i] = (isDescending ? largest - key : key) * length + i;
   }
-  return Array.from(packed.sort(), (value) => items[value % length]);
+  packed.sort();
+  return items.map((_, i) => items[packed[i] % length]);
 }
 
 const ALBUM_COMPARISONS: Record<Exclude<AlbumOrder, 'artist'>, (a: Album, b: Album) => number> = {
@@ -45,6 +46,15 @@ const ALBUM_COMPARISONS: Record<Exclude<AlbumOrder, 'artist'>, (a: Album, b: Alb
   year: (a, b) => (a.year ?? 0) - (b.year ?? 0),
   added: (a, b) => a.addedAt - b.addedAt,
 };
+
+function ranksByAlbumTitle({ albums, tracks }: CatalogueData): Uint32Array {
+  const ranks = new Uint32Array(tracks.length);
+  let rank = 0;
+  for (const { firstTrack, trackCount } of albums.toSorted((a, b) => compareText(a.sortTitle, b.sortTitle))) {
+    for (let i = 0; i < trackCount; i++) ranks[firstTrack + i] = rank++;
+  }
+  return ranks;
+}
 
 function tracksUnder(folder: Folder): Track[] {
   return [...folder.tracks, ...folder.folders.flatMap(tracksUnder)];
@@ -92,16 +102,11 @@ export function* linkCatalogue(data: CatalogueData): Steps<Catalogue> {
     tracks[indexes.get(id) ?? indexes.get(withFileId(id, aliases.get(fileIdOf(id)) ?? '')) ?? -1];
   const [titleRanks, artistRanks] = [data.byTitle, data.byArtist].map(ranksOf);
   const indexOf = ({ id }: Track): number => indexes.get(id) ?? 0;
-  const albumRanks = new Map<string, number>();
-  const albumRank = ({ albumId }: Track): number => {
-    if (albumRanks.size === 0)
-      albums.items.toSorted(ALBUM_COMPARISONS.title).forEach(({ id }, rank) => albumRanks.set(id, rank));
-    return albumRanks.get(albumId) ?? 0;
-  };
+  let albumRanks: Uint32Array | undefined;
   const trackKeys: Record<TrackOrder, (track: Track) => number> = {
     title: (item) => titleRanks[indexOf(item)],
     artist: (item) => artistRanks[indexOf(item)],
-    album: (item) => albumRank(item) * tracks.length + indexOf(item),
+    album: (item) => (albumRanks ??= ranksByAlbumTitle(data))[indexOf(item)],
     year: ({ year = 0 }) => year,
     duration: ({ duration }) => duration * 1000,
     added: ({ addedAt }) => addedAt / 1000,

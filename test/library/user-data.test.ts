@@ -1,5 +1,5 @@
 import 'fake-indexeddb/auto';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { IDBFactory } from 'fake-indexeddb';
 import { openDB } from 'idb';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
@@ -187,8 +187,10 @@ describe('the database', () => {
     );
     const dump = { version: MIGRATIONS.length, stores: Object.fromEntries(stores) };
     const { text } = await library.backUp();
-    writeFileSync(fixture(`library/database-${dump.version}.json`), JSON.stringify(dump), { flag: 'wx' });
-    writeFileSync(fixture(`library/backup-${JSON.parse(text).version}.json`), text, { flag: 'wx' });
+    const files = { [`database-${dump.version}`]: JSON.stringify(dump), [`backup-${JSON.parse(text).version}`]: text };
+    const unwritten = Object.entries(files).filter(([name]) => !existsSync(fixture(`library/${name}.json`)));
+    expect(unwritten, 'a version must have been raised').not.toEqual([]);
+    for (const [name, content] of unwritten) writeFileSync(fixture(`library/${name}.json`), content);
   });
 
   test.each(MIGRATIONS.map((_, index) => index + 1))('of version %i still opens', async (version) => {

@@ -13,9 +13,12 @@ export interface QueryContext {
 export interface Query {
   /** Folded. Each must occur somewhere. */
   words: string[];
+  /** Text that the filters need too, which the index rules out faster than they can. */
+  implied: string[];
   filters: TrackTest[];
 }
 
+const TEXT_FILTERS = ['title', 'artist', 'album', 'composer'];
 const DAY_MS = 86_400_000;
 const DAYS_PER_UNIT: Record<string, number> = { d: 1, w: 7, m: 30, y: 365 };
 const TERM = /(-?)(?:([a-z]+):)?(?:"([^"]*)"?|(\S*))/g;
@@ -115,14 +118,15 @@ const FILTERS = new Map<string, FilterMaker>(
 
 /** A filter that is still being typed is passed over, and an unknown one is plain text: "re:member". */
 export function parseQuery(text: string, context: QueryContext): Query {
-  const query: Query = { words: [], filters: [] };
-  for (const [, minus, name, quoted, bare] of fold(text).matchAll(TERM)) {
+  const query: Query = { words: [], implied: [], filters: [] };
+  for (const [, minus, name, quoted, bare] of fold(text).replace(/\s/g, ' ').matchAll(TERM)) {
     const value = (quoted ?? bare).trim();
     const makeFilter = FILTERS.get(name);
     const word = name ? `${name}:${value}` : value;
     if (makeFilter) {
       const filter = value ? makeFilter(value, context) : undefined;
       if (filter) query.filters.push(minus ? (track) => !filter(track) : filter);
+      if (filter && !minus && TEXT_FILTERS.includes(name)) query.implied.push(value);
     } else if (word && minus) query.filters.push(({ searchText }) => !searchText.includes(word));
     else if (word) query.words.push(word);
   }
