@@ -17,6 +17,8 @@ const COUNTS_TIMER_A = 0x40;
 
 /** Cycles from the write that starts or loads a timer until it counts. */
 const START_DELAY = 1;
+/** Cycles from an underflow until the CPU can act on it. Sample players that cancel jitter count on this. */
+const INTERRUPT_DELAY = 2;
 
 class CiaTimer {
   latch = 0xffff;
@@ -34,6 +36,11 @@ class CiaTimer {
 
   get cyclesToUnderflow(): number {
     return this.delay + this.counter + 1;
+  }
+
+  /** A running timer never shows 0: it shows the latch for two cycles instead. */
+  get reading(): number {
+    return this.countsCycles && this.counter !== this.latch ? (this.counter + 1) & 0xffff : this.counter;
   }
 
   writeLatch(isHigh: boolean, value: number): void {
@@ -73,20 +80,31 @@ class CiaTimer {
 
 /** The timers and the interrupt line of a 6526. Nothing is plugged into its ports, and its clock of day stands still. */
 export class Cia {
-  isInterrupting = false;
-  /** Set each time the line becomes active, for the CPU input that reacts to edges. The reader clears it. */
-  hasFired = false;
   private readonly registers = new Uint8Array(16);
   private readonly timerA = new CiaTimer(COUNTS_PIN);
   private readonly timerB = new CiaTimer(COUNTS_PIN | COUNTS_TIMER_A);
   private enabled = 0;
   private raised = 0;
   private cycle = 0;
+  private isLineActive = false;
+  private hasEdge = false;
+  /** When the CPU sees the line become active. */
+  private edgeCycle = 0;
 
-  /** No interrupt comes before this cycle. */
+  /** As of the cycle to which the chip has been run. */
+  get isInterrupting(): boolean {
+    return this.isLineActive && this.cycle >= this.edgeCycle;
+  }
+
+  /** The CPU sees no new interrupt before this cycle. */
   get nextInterrupt(): number {
+    if (this.edgeCycle > this.cycle) return this.edgeCycle;
+    return this.isLineActive ? NEVER : Math.min(NEVER - INTERRUPT_DELAY, this.nextUnderflow) + INTERRUPT_DELAY;
+  }
+
+  /** Of a timer that may interrupt. */
+  private get nextUnderflow(): number {
     const { timerA, timerB, enabled } = this;
-    if (this.isInterrupting) return NEVER;
     const waitsOnA = enabled & 1 || (enabled & 2 && timerB.control & COUNTS_TIMER_A);
     return Math.min(
       waitsOnA && timerA.countsCycles ? this.cycle + timerA.cyclesToUnderflow : NEVER,
@@ -100,7 +118,7 @@ export class Cia {
     if (register >= CONTROL_A) (register === CONTROL_A ? this.timerA : this.timerB).writeControl(value);
     else if (register === INTERRUPTS) {
       this.enabled = value >= 0x80 ? this.enabled | (value & 0x1f) : this.enabled & ~value;
-      this.raise(0);
+      this.raise(0, cycle);
     } else if (register >= TIMER_A && register < TIMERS_END) {
       (register < TIMER_B ? this.timerA : this.timerB).writeLatch((register & 1) === 1, value);
     }
@@ -113,14 +131,21 @@ export class Cia {
     // Inputs float high: no key is down.
     if (register <= PORT_B) return (this.registers[register] | ~this.registers[register + 2]) & 0xff;
     if (register < TIMER_A || register >= TIMERS_END) return this.registers[register];
-    return ((register < TIMER_B ? this.timerA : this.timerB).counter >> (8 * (register & 1))) & 0xff;
+    return ((register < TIMER_B ? this.timerA : this.timerB).reading >> (8 * (register & 1))) & 0xff;
+  }
+
+  /** For the CPU input that reacts to edges: whether the line has become active since the last call. */
+  takeEdge(): boolean {
+    if (!this.hasEdge || this.cycle < this.edgeCycle) return false;
+    this.hasEdge = false;
+    return true;
   }
 
   /** Returns what was raised. */
   acknowledge(): number {
-    const status = this.raised | (this.isInterrupting ? 0x80 : 0);
+    const status = this.raised | (this.isLineActive ? 0x80 : 0);
     this.raised = 0;
-    this.isInterrupting = false;
+    this.isLineActive = false;
     return status;
   }
 
@@ -128,21 +153,25 @@ export class Cia {
     const { timerA, timerB } = this;
     const cycles = end - this.cycle;
     if (cycles <= 0) return;
+    const firstUnderflow = Math.min(end, this.nextUnderflow);
     this.cycle = end;
     const underflowsA = timerA.countsCycles ? timerA.countCycles(cycles) : 0;
     let underflowsB = 0;
     if (timerB.countsCycles) underflowsB = timerB.countCycles(cycles);
     else if (timerB.control & START && timerB.control & COUNTS_TIMER_A) underflowsB = timerB.count(underflowsA);
-    this.raise((underflowsA > 0 ? 1 : 0) | (underflowsB > 0 ? 2 : 0));
+    this.raise((underflowsA > 0 ? 1 : 0) | (underflowsB > 0 ? 2 : 0), firstUnderflow);
   }
 
   endSlice(cycles: number): void {
     this.runTo(cycles);
     this.cycle -= cycles;
+    this.edgeCycle = Math.max(0, this.edgeCycle - cycles);
   }
 
-  private raise(sources: number): void {
+  private raise(sources: number, cycle: number): void {
     this.raised |= sources;
-    if (this.raised & this.enabled && !this.isInterrupting) this.isInterrupting = this.hasFired = true;
+    if (this.isLineActive || !(this.raised & this.enabled)) return;
+    this.isLineActive = this.hasEdge = true;
+    this.edgeCycle = cycle + INTERRUPT_DELAY;
   }
 }

@@ -41,6 +41,8 @@ export class ProgramMachine implements ChipMachine {
       this.commandComposer(0x70, setup.music & 0xff, setup.music >> 8);
     } else {
       this.stage = setup.type === 'B' ? 'initialising' : 'playing';
+      // An INIT that never returns still gets time to set its interrupt vector before the player starts a timer.
+      if (setup.type === 'D') this.nextCall = this.interval;
       cpu.a = setup.song;
       cpu.call(setup.init);
     }

@@ -56,8 +56,7 @@ export class C64Bus implements Bus {
     vic.runTo(cpu.cycle);
     cia1.runTo(cpu.cycle);
     cia2.runTo(cpu.cycle);
-    if (cia2.hasFired) cpu.isNmiPending = true;
-    cia2.hasFired = false;
+    if (cia2.takeEdge()) cpu.isNmiPending = true;
     return vic.isInterrupting || cia1.isInterrupting;
   }
 

@@ -9,8 +9,8 @@ const GIVE_UP = [0x4c, 0xff, 0xff];
 
 // prettier-ignore
 const ROUTINES: [address: number, code: number[]][] = [
-  // The usual IRQ handler: INC $A2 for the jiffy clock, then a slide, as tunes join it at many points.
-  [0xea31, [0xe6, 0xa2, ...new Array<number>(0xea7e - 0xea33).fill(NOP)]],
+  // The usual IRQ handler: INC $A2, BNE, INC $A1 for the jiffy clock, then a slide, as tunes join it at many points.
+  [0xea31, [0xe6, 0xa2, 0xd0, 0x02, 0xe6, 0xa1, ...new Array<number>(0xea7e - 0xea37).fill(NOP)]],
   // LDA $DC0D acknowledges the timer.
   [0xea7e, [0xad, 0x0d, 0xdc, ...RESTORE_REGISTERS_AND_RETURN]],
   // Reset.
