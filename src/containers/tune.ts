@@ -5,6 +5,8 @@ import type { ContainerOptions, Song } from './container';
 
 /** For a song that would otherwise be cut off in full flow. */
 export const USUAL_FADE_SECONDS = 5;
+/** Notes still ring when the last row ends. */
+const CLOSING_FADE_SECONDS = 0.1;
 
 /** What rippers write where they know nothing. */
 const UNKNOWN = /^(<\?>|\?+)?$/;
@@ -64,6 +66,16 @@ export function nameTags(name: TagText | undefined, songCount: number): TuneTags
 /** The place of a song in its file's album; nothing for a file with one song. */
 export function trackTags(index: number, songCount: number): TuneTags {
   return songCount > 1 ? { trackNumber: `${index + 1}/${songCount}` } : {};
+}
+
+/** For a module, whose song list gives its length. The fade lies within the length, which stays the song's true one. */
+export function walkedLength(
+  { seconds, loopSeconds }: { seconds: number; loopSeconds: number },
+  loopCount: number,
+): TuneLength {
+  const repeats = loopSeconds * Math.max(0, loopCount - 1);
+  const fadeSeconds = Math.min(repeats > 0 ? USUAL_FADE_SECONDS : CLOSING_FADE_SECONDS, seconds / 4);
+  return { seconds: seconds + repeats - fadeSeconds, fadeSeconds };
 }
 
 /** A song with no stated length lasts the default time, fade included, unless it falls silent first. */

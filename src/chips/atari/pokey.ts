@@ -8,19 +8,19 @@ export const POKEY_GAIN = 0.019 / VOLUME_STEP;
 // Registers 0 to 7 are AUDF1, AUDC1, AUDF2 and so on.
 export const AUDCTL = 8;
 const STIMER = 9;
-const RANDOM = 10;
+export const RANDOM = 10;
 const IRQEN = 14;
 const SKCTL = 15;
 
 // The bits of AUDCTL.
-const NINE_BIT_POLY = 0x80;
-const FAST_1 = 0x40;
-const FAST_3 = 0x20;
-const JOIN_1_2 = 0x10;
-const JOIN_3_4 = 0x08;
-const FILTER_1 = 0x04;
-const FILTER_2 = 0x02;
-const SLOW_BASE = 0x01;
+export const NINE_BIT_POLY = 0x80;
+export const FAST_1 = 0x40;
+export const FAST_3 = 0x20;
+export const JOIN_1_2 = 0x10;
+export const JOIN_3_4 = 0x08;
+export const FILTER_1 = 0x04;
+export const FILTER_2 = 0x02;
+export const SLOW_BASE = 0x01;
 
 // The bits of SKCTL.
 const FORCE_BREAK = 0x80;

@@ -3,7 +3,7 @@ import { modConfig, type ModSetup } from '../../codecs/mod/config';
 import { type ByteSource, readWholeFile } from '../../io/byte-source';
 import { latin1, untilNul } from '../../io/bytes';
 import type { Container, ContainerOptions } from '../container';
-import { headerTags, type TuneLength, tuneSong, USUAL_FADE_SECONDS } from '../tune';
+import { headerTags, tuneSong, walkedLength } from '../tune';
 import {
   judgeDialect,
   judgePanRange,
@@ -17,8 +17,6 @@ import { type ModHeader, readModHeader } from './header';
 import { type ModBody, readModBody } from './layout';
 import { type SongWalk, walkSong } from './song-length';
 
-/** Notes still ring when the last row ends. */
-const CLOSING_FADE_SECONDS = 0.1;
 const SUSPICIOUS_SECONDS = 8 * 60;
 const USUAL_SLOWEST_TEMPO = 100;
 
@@ -50,13 +48,6 @@ function settleTiming(setup: ModSetup, patterns: Uint8Array, usage: Usage): { se
   return fixedWalk.seconds < walk.seconds ? { setup: fixedSetup, walk: fixedWalk } : { setup, walk };
 }
 
-/** The fade lies within the length, which stays the song's true one. */
-function tuneLength({ seconds, loopSeconds }: SongWalk, loopCount: number): TuneLength {
-  const repeats = loopSeconds * Math.max(0, loopCount - 1);
-  const fadeSeconds = Math.min(repeats > 0 ? USUAL_FADE_SECONDS : CLOSING_FADE_SECONDS, seconds / 4);
-  return { seconds: seconds + repeats - fadeSeconds, fadeSeconds };
-}
-
 /** The Amiga's character set is Latin-1. */
 function amigaText(bytes: Uint8Array): string {
   return latin1(untilNul(bytes))
@@ -72,7 +63,7 @@ export async function openContainer(source: ByteSource, options: ContainerOption
   const firstSetup = makeSetup(header, body, usage);
   moderniseEffects(body.patterns, firstSetup.dialect, usage);
   const { setup, walk } = settleTiming(firstSetup, body.patterns, usage);
-  const length = tuneLength(walk, options.loopCount);
+  const length = walkedLength(walk, options.loopCount);
   // Composers write their notes to the listener in the samples' names.
   const comment = header.samples
     .map(({ name }) => amigaText(name))
