@@ -1,0 +1,43 @@
+// Some formats drop whatever fails its checksum before reading it. Left so, no damage would reach their decoders.
+import { hasSignature, viewOf } from '../../src/io/bytes';
+import { Crc } from '../../src/io/crc';
+import { crc32 } from '../../src/io/crc32';
+
+const OGG_CRC = new Crc(32, 0x04c11db7);
+const OGG_HEADER_BYTES = 27;
+const TTA_HEADER_BYTES = 22;
+
+function resealOgg(bytes) {
+  for (let at = bytes.indexOf('OggS'); at >= 0; at = bytes.indexOf('OggS', at + 1)) {
+    const lacingStart = at + OGG_HEADER_BYTES;
+    if (lacingStart > bytes.length) return;
+    const lacing = bytes.subarray(lacingStart, lacingStart + bytes[lacingStart - 1]);
+    const end = lacing.reduce((sum, length) => sum + length, lacingStart + lacing.length);
+    bytes.writeUInt32LE(0, at + 22);
+    bytes.writeUInt32LE(OGG_CRC.of(bytes.subarray(at, end)), at + 22);
+  }
+}
+
+function resealTta(bytes) {
+  if (bytes.length < TTA_HEADER_BYTES) return;
+  const seal = (start, end) => {
+    if (end - start >= 4 && end <= bytes.length) bytes.writeInt32LE(crc32(viewOf(bytes), start, end - 4), end - 4);
+    return end;
+  };
+  const frames = Math.ceil(bytes.readUInt32LE(14) / Math.floor((bytes.readUInt32LE(10) * 256) / 245));
+  let at = seal(seal(0, TTA_HEADER_BYTES), TTA_HEADER_BYTES + 4 * frames + 4);
+  for (let frame = 0; frame < frames && at < bytes.length; frame++) {
+    at = seal(at, at + bytes.readUInt32LE(TTA_HEADER_BYTES + 4 * frame));
+  }
+}
+
+function resealMusepackHeader(bytes) {
+  const end = 4 + bytes[6];
+  if (end > 11 && end <= bytes.length) bytes.writeInt32BE(crc32(viewOf(bytes), 11, end), 7);
+}
+
+export function resealChecksums(bytes) {
+  if (hasSignature(bytes, 'OggS')) resealOgg(bytes);
+  else if (hasSignature(bytes, 'TTA1')) resealTta(bytes);
+  else if (hasSignature(bytes, 'MPCKSH')) resealMusepackHeader(bytes);
+}
