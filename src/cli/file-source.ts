@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, constants, existsSync, fstatSync, openSync, readSync } from 'node:fs';
 import { type AudioFile, openAudioFile, type OpenOptions } from '../formats/open';
 import type { ByteSource } from '../io/byte-source';
 import { MediaError } from '../io/errors';
@@ -17,7 +17,8 @@ function unreadable(error: unknown): MediaError {
 export function openFileSource(path: string): FileSource {
   let descriptor: number;
   try {
-    descriptor = openSync(path, 'r');
+    // Opening a named pipe would otherwise wait for a writer.
+    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   } catch (error) {
     throw unreadable(error);
   }

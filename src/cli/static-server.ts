@@ -1,6 +1,6 @@
 import { createReadStream, readdirSync, statSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
-import { join, sep } from 'node:path';
+import { join } from 'node:path';
 import { extensionOf } from '../io/file-name';
 
 const CONTENT_TYPES: Partial<Record<string, string>> = {
@@ -14,11 +14,14 @@ const CONTENT_TYPES: Partial<Record<string, string>> = {
   woff2: 'font/woff2',
 };
 
-/** A request is looked up among these and never joined to a path, so it cannot reach outside the folder. */
-function listFiles(folder: string): Map<string, string> {
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
-  const files = names.filter((name) => statSync(join(folder, name)).isFile());
-  return new Map(files.map((name) => [`/${name.split(sep).map(encodeURIComponent).join('/')}`, join(folder, name)]));
+/** A request is looked up among these and never joined to a path, so it cannot reach outside. Links are left out. */
+function listFiles(folder: string, url = '', files = new Map<string, string>()): Map<string, string> {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const entryUrl = `${url}/${encodeURIComponent(entry.name)}`;
+    if (entry.isDirectory()) listFiles(join(folder, entry.name), entryUrl, files);
+    else if (entry.isFile()) files.set(entryUrl, join(folder, entry.name));
+  }
+  return files;
 }
 
 export function createStaticServer(folder: string): Server {

@@ -1,4 +1,4 @@
-import { closeSync, openSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
+import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
 import { frameBytesOf, interleave, wavHeader, type WavLayout } from '../formats/wav-writer';
 
 const BUFFER_BYTES = 2 ** 20;
@@ -7,6 +7,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Writes beside its destination and renames when complete, so that a failure leaves nothing half-written. */
 export class WavFile {
   frames = 0;
+  private readonly path: string;
   /** Undefined for a device or a pipe, which a rename would replace. */
   private readonly partialPath: string | undefined;
   private readonly descriptor: number;
@@ -14,13 +15,22 @@ export class WavFile {
   private buffered = 0;
 
   constructor(
-    private readonly path: string,
+    path: string,
     private readonly layout: WavLayout,
   ) {
-    const isStream = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
-    this.partialPath = isStream ? undefined : `${path}.${process.pid}.part`;
-    this.descriptor = openSync(this.partialPath ?? path, isStream ? 'w' : 'wx');
-    for (const signal of SIGNALS) process.once(signal, this.onSignal);
+    const existing = statSync(path, { throwIfNoEntry: false });
+    const isStream = existing?.isFile() === false;
+    // The rename must replace what a link points to, not the link, which may be /dev/stdout.
+    this.path = existing?.isFile() ? realpathSync(path) : path;
+    this.partialPath = isStream ? undefined : `${this.path}.${process.pid}.part`;
+    // Before the file exists, so that no signal finds it unguarded.
+    if (!isStream) for (const signal of SIGNALS) process.once(signal, this.onSignal);
+    try {
+      this.descriptor = openSync(this.partialPath ?? path, isStream ? 'w' : 'wx');
+    } catch (error) {
+      this.stopGuarding();
+      throw error;
+    }
     const header = wavHeader(layout, 0);
     this.buffer.set(header);
     this.buffered = header.length;
@@ -46,9 +56,13 @@ export class WavFile {
 
   /** Removes the file unless it was completed. */
   close(): void {
-    for (const signal of SIGNALS) process.off(signal, this.onSignal);
+    this.stopGuarding();
     closeSync(this.descriptor);
     if (this.partialPath) rmSync(this.partialPath, { force: true });
+  }
+
+  private stopGuarding(): void {
+    for (const signal of SIGNALS) process.off(signal, this.onSignal);
   }
 
   private flush(): void {

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import type { Song } from '../../containers/container';
 import { decodeSong } from '../../formats/decode-song';
 import { songDuration } from '../../formats/describe';
@@ -6,6 +6,8 @@ import type { AudioFile } from '../../formats/open';
 import type { Fault } from '../../formats/segment-decoder';
 import { describeFault } from '../../formats/verify';
 import { formatClock } from '../../io/clock';
+import { extensionOf } from '../../io/file-name';
+import { kindOf } from '../../library/scan/file-kinds';
 import { parseArguments } from '../arguments';
 import { EXIT_DONE, refuse, UsageError } from '../errors';
 import { withAudioFile } from '../file-source';
@@ -15,6 +17,13 @@ import { WavFile } from '../wav-file';
 function isSameFile(first: string, second: string): boolean {
   const [a, b] = [first, second].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
   return a !== undefined && b !== undefined && a.dev === b.dev && a.ino === b.ino;
+}
+
+/** `spindle decode *.flac` in a folder of two songs would name the second as the output. */
+function isOtherMusicFile(path: string): boolean {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+  const target = realpathSync(path);
+  return kindOf(target) !== undefined && extensionOf(target) !== 'wav';
 }
 
 function chooseSong(file: AudioFile, subsong: number | undefined): Song {
@@ -57,6 +66,7 @@ export async function run(args: string[]): Promise<number> {
   const [start = 0, duration = Infinity, subsong] = ['start', 'duration', 'subsong'].map(number);
   try {
     if (isSameFile(input, output)) throw new UsageError(`${output} is the input; choose another name for the output`);
+    if (isOtherMusicFile(output)) throw new UsageError(`${output} exists and is not a WAV file; choose another name`);
     const fault = await withAudioFile(input, (file) => writeWav(chooseSong(file, subsong), output, start, duration));
     if (fault) {
       process.stderr.write(`spindle: warning: ${printable(`${input}: ${describeFault(fault)}`)}\n`);
