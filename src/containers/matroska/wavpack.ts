@@ -1,3 +1,4 @@
+import { Flag } from '../../codecs/wavpack/block-format';
 import { wavPackConfig } from '../../codecs/wavpack/config';
 import { ByteReader } from '../../io/byte-reader';
 import { concatBytes, viewOf } from '../../io/bytes';
@@ -6,7 +7,6 @@ import type { CodecOpener } from './track-codec';
 const HEADER_BYTES = 32;
 const FRAMES_AT = 20;
 const DEFAULT_VERSION = 0x403;
-const HYBRID = 0x8;
 const FIRST_AND_LAST = 0x1800;
 const HAS_CHECKSUM = 0x10000000;
 const CHECKSUM_PART = 0x2f;
@@ -42,7 +42,13 @@ export const openWavPack: CodecOpener = ({ codecPrivate, sampleRate, channels, b
   const flags = reader.u32le();
   const bitsPerSample = Math.min(bitDepth ?? 32, 8 * ((flags & 3) + 1));
   return {
-    config: wavPackConfig({ sampleRate, channels, bitsPerSample, isLossy: (flags & HYBRID) !== 0 }),
+    config: wavPackConfig({
+      sampleRate,
+      channels,
+      bitsPerSample,
+      isFloat: (flags & Flag.float) !== 0,
+      isLossy: (flags & Flag.hybrid) !== 0,
+    }),
     createUnpacker: () => (frame) => [restoreBlocks(frame, version)],
     createTimer: () => (packet) => viewOf(packet).getUint32(FRAMES_AT, true),
   };
