@@ -78,7 +78,8 @@ function StorageNotice(): ReactNode {
 }
 
 function UpdateNotice(): ReactNode {
-  const update = useInstallation((state) => state.update);
+  const { update, isUpdating } = useInstallation();
+  if (isUpdating) return <Notice icon={RefreshCw} message="Updating Spindle…" />;
   if (!update) return null;
   return (
     <Notice icon={RefreshCw} message="A new version of Spindle is ready.">

@@ -12,7 +12,7 @@ interface LaunchQueue {
 }
 
 /** Each is set while it is on offer. */
-export const useInstallation = create<{ install?: () => void; update?: () => void }>(() => ({}));
+export const useInstallation = create<{ install?: () => void; update?: () => void; isUpdating?: boolean }>(() => ({}));
 
 export function offerInstall(): void {
   addEventListener('beforeinstallprompt', (event) => {
@@ -32,6 +32,7 @@ export async function offerUpdates(): Promise<void> {
   const workbox = new Workbox('./sw.js');
   const reload = (): void => location.reload();
   function update(): void {
+    useInstallation.setState({ isUpdating: true });
     workbox.addEventListener('controlling', reload);
     workbox.messageSkipWaiting();
   }

@@ -8,14 +8,21 @@ import { takeTurnsWithOtherTabs } from './other-tabs';
 import { rememberSession } from './session';
 import { listenForShortcuts } from './shortcuts';
 
+/**
+ * People follow a link before they press Play, which gives the audio system time to start. Not on every click: a fetch
+ * at the moment of "Update" makes Chromium keep the old service worker for another 30 seconds.
+ */
+function warmUpAudio({ target }: MouseEvent): void {
+  if (target instanceof Element && target.closest('a')) player.engine.prepare();
+}
+
 /** Everything that lives as long as the page and draws nothing. */
 export function startSystem(): void {
   library.start();
   void rememberSession();
   preferences.subscribe(({ theme }) => (document.documentElement.dataset.theme = theme));
   userData.analysisVersion.subscribe(() => player.refreshTracks());
-  // The first click of any kind warms the audio system, so that the first press of Play is as quick as later ones.
-  addEventListener('click', () => player.engine.prepare(), { once: true, capture: true });
+  addEventListener('click', warmUpAudio);
   announceCurrentTrack();
   takeTurnsWithOtherTabs();
   listenForShortcuts();
