@@ -6,8 +6,8 @@ import { BLANK_PAGE, drawCovers, serveApp, withBrowser } from './browser';
 import { ALBUM_TRACKS, collectionRecords, coverIdOf, ROOT_ID } from './collection';
 import { median, report } from './figures';
 
-const SIZES = [1000, 10_000, 100_000];
-const STARTS = 3;
+const SIZES = (process.env.TRACKS ?? '1000,10000,100000').split(',').map(Number);
+const STARTS = Number(process.env.STARTS ?? 3);
 const CHUNK_ROWS = 500;
 
 function put(page, store, entries) {
@@ -56,8 +56,6 @@ async function storeLibrary(page, tracks) {
 
 /** Runs in the page before the app. Times count from the start of the navigation. */
 function watchPage() {
-  window.tasks = [];
-  new PerformanceObserver((list) => window.tasks.push(...list.getEntries())).observe({ type: 'longtask' });
   window.appears = (selector) =>
     new Promise((resolve) => {
       const check = () => (document.querySelector(selector) ? resolve(performance.now()) : setTimeout(check, 10));
@@ -66,79 +64,75 @@ function watchPage() {
   window.firstScreen = window.appears('main a[href*="albums/"]');
 }
 
-/** The browser reports only tasks of 50 ms and more. */
-const longestTaskSince = (page, time) =>
-  page.evaluate(
-    (since) =>
-      Math.max(0, ...window.tasks.filter(({ startTime }) => startTime >= since).map(({ duration }) => duration)),
-    time,
-  );
+/** In milliseconds of the main thread's own processor time, from a trace, so that other work on the machine does not count. */
+async function longestTask(page, work) {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
+  await work();
+  const { traceEvents } = JSON.parse((await browser.stopTracing()).toString());
+  const threadOf = ({ pid, tid }) => `${pid} ${tid}`;
+  const mainThreads = new Set(traceEvents.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf));
+  const tasks = traceEvents.filter((event) => event.name === 'RunTask' && event.tdur && mainThreads.has(threadOf(event)));
+  if (tasks.length === 0) throw new Error('The trace has no tasks.');
+  return tasks.reduce((longest, { tdur }) => Math.max(longest, tdur / 1000), 0);
+}
 
 /** Alternates a fast flick with a jump, as by the scroll bar. */
-async function scroll(page) {
-  const start = await page.evaluate(async () => {
-    const scroller = [...document.querySelectorAll('main, main *')].find((element) =>
-      /auto|scroll/.test(getComputedStyle(element).overflowY),
-    );
-    const startedAt = performance.now();
-    for (let frame = 0; frame < 120; frame++) {
-      scroller.scrollTop = frame % 20 ? scroller.scrollTop + 120 : (scroller.scrollHeight * frame) / 120;
+function scroll(page) {
+  return page.evaluate(async () => {
+    const scroller = [...document.querySelectorAll('main, main *')].find((element) => /auto|scroll/.test(getComputedStyle(element).overflowY));
+    for (let frame = 0; frame < 80; frame++) {
+      scroller.scrollTop = frame % 20 ? scroller.scrollTop + 120 : (scroller.scrollHeight * frame) / 80;
       await new Promise(requestAnimationFrame);
     }
     if (scroller.scrollTop === 0) throw new Error('Nothing scrolled.');
-    return startedAt;
   });
-  return longestTaskSince(page, start);
 }
 
-async function start(page) {
+async function showFirstScreen(page) {
   await page.addInitScript(watchPage);
   await page.goto('./');
-  const firstScreen = await page.evaluate(() => window.firstScreen);
-  // The songs wait for the whole library.
+  return page.evaluate(() => window.firstScreen);
+}
+
+/** The songs wait for the whole library. */
+async function showSongs(page) {
   await visit(page, '/songs');
-  const loaded = await page.evaluate(() => window.appears('[role=row]'));
-  return { firstScreen, loaded, loadingTask: await longestTaskSince(page, firstScreen) };
+  return page.evaluate(() => window.appears('[role=row]'));
 }
 
 async function browse(page) {
-  const songsTask = await scroll(page);
+  await showFirstScreen(page);
+  const loadingTask = await longestTask(page, () => showSongs(page));
+  const songsTask = await longestTask(page, () => scroll(page));
   await visit(page, '/albums');
   await page.evaluate(() => window.appears('main a[href*="albums/"]'));
-  const albumsTask = await scroll(page);
+  const albumsTask = await longestTask(page, () => scroll(page));
   const session = await page.context().newCDPSession(page);
   await session.send('HeapProfiler.collectGarbage');
-  return {
-    scrollingTask: Math.max(songsTask, albumsTask),
-    heap: (await session.send('Runtime.getHeapUsage')).usedSize / 1e6,
-  };
+  const { usedSize } = await session.send('Runtime.getHeapUsage');
+  return { 'longest task loading': loadingTask, 'longest task scrolling': Math.max(songsTask, albumsTask), 'heap MB': usedSize / 1e6 };
 }
 
 await serveApp();
-const libraries = SIZES.map((tracks) => ({ tracks, profile: scratchFolder(), runs: [] }));
+const libraries = SIZES.map((tracks) => ({ tracks, profile: scratchFolder(), starts: [] }));
 for (const { tracks, profile } of libraries) await withBrowser(profile, (page) => storeLibrary(page, tracks));
 // In turn, so that other work on the machine falls on all sizes alike.
-for (let round = 1; round <= STARTS; round++) {
-  for (const { profile, runs } of libraries) {
-    runs.push(
-      await withBrowser(profile, async (page) => ({
-        ...(await start(page)),
-        ...(round === STARTS && (await browse(page))),
-      })),
-    );
+for (let round = 0; round < STARTS; round++) {
+  for (const { profile, starts } of libraries) {
+    starts.push(await withBrowser(profile, async (page) => ({ firstScreen: await showFirstScreen(page), loaded: await showSongs(page) })));
   }
 }
 
-const middle = (runs, name) => median(runs.map((run) => run[name]));
-report(
-  `After a browser restart, median of ${STARTS}`,
-  libraries.map(({ tracks, runs }) => ({
+const middle = (starts, name) => median(starts.map((start) => start[name]));
+const rows = [];
+for (const { tracks, profile, starts } of libraries) {
+  rows.push({
     tracks,
-    'first screen ms': middle(runs, 'firstScreen'),
-    ratio: middle(runs, 'firstScreen') / middle(libraries[0].runs, 'firstScreen'),
-    'all loaded ms': middle(runs, 'loaded'),
-    'longest task loading': middle(runs, 'loadingTask'),
-    'longest task scrolling': runs.at(-1).scrollingTask,
-    'heap MB': runs.at(-1).heap,
-  })),
-);
+    'first screen ms': middle(starts, 'firstScreen'),
+    ratio: middle(starts, 'firstScreen') / middle(libraries[0].starts, 'firstScreen'),
+    'all loaded ms': middle(starts, 'loaded'),
+    ...(await withBrowser(profile, browse)),
+  });
+}
+report(`After a browser restart, median of ${STARTS}`, rows);

@@ -1,3 +1,5 @@
+const LONGEST_REST_MS = 30_000;
+
 /** Runs tasks in the order given, at most `width` at a time. */
 export class TaskQueue {
   private waiting: (() => void)[] = [];
@@ -57,7 +59,8 @@ export class Throttled {
       try {
         await this.job();
       } finally {
-        this.readyAt = Date.now() + Math.max(this.leastRestMs, this.restPerCost * (Date.now() - startedAt));
+        const rest = Math.min(LONGEST_REST_MS, this.restPerCost * (Date.now() - startedAt));
+        this.readyAt = Date.now() + Math.max(this.leastRestMs, rest);
         if (this.isWanted) this.soon();
       }
     });

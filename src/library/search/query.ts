@@ -38,14 +38,17 @@ function inLines(first: number, last: number, text: string): TrackTest {
   };
 }
 
-/** Folding is too slow to repeat for every track, and neighbours share their folder. */
+/** Folding is too slow to repeat at every key. */
+const foldFolder = memoize(fold);
+
+/** Neighbours share their folder, so each is tested once. */
 function inFolder(text: string): TrackTest {
   let folder: string | undefined;
   let isMatch = false;
   return ({ path }) => {
     if (folder === undefined || path.lastIndexOf('/') + 1 !== folder.length || !path.startsWith(folder)) {
       folder = path.slice(0, path.lastIndexOf('/') + 1);
-      isMatch = fold(folder).includes(text);
+      isMatch = foldFolder(folder).includes(text);
     }
     return isMatch;
   };

@@ -20,7 +20,7 @@ import { Tables } from './tables';
 import { Thumbnails } from './thumbnails';
 
 const REGROUP_REST_MS = 400;
-/** Regrouping during a scan then takes at most a twentieth of the time. */
+/** Regrouping during a scan then takes about a twentieth of the time. */
 const REGROUP_REST_PER_COST = 19;
 
 export class LibraryService {

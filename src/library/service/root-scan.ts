@@ -15,7 +15,7 @@ import type { Tables } from './tables';
 
 /** The browser's read rate levels off here. */
 const FILES_AT_ONCE = 32;
-const PROGRESS_MS = 150;
+const PROGRESS_MS = 300;
 const SAVE_MS = 2000;
 
 export interface ScanContext {
