@@ -72,7 +72,9 @@ async function longestTask(page, work) {
   const { traceEvents } = JSON.parse((await browser.stopTracing()).toString());
   const threadOf = ({ pid, tid }) => `${pid} ${tid}`;
   const mainThreads = new Set(traceEvents.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf));
-  const tasks = traceEvents.filter((event) => event.name === 'RunTask' && event.tdur && mainThreads.has(threadOf(event)));
+  const tasks = traceEvents.filter(
+    (event) => event.name === 'RunTask' && event.tdur && mainThreads.has(threadOf(event)),
+  );
   if (tasks.length === 0) throw new Error('The trace has no tasks.');
   return tasks.reduce((longest, { tdur }) => Math.max(longest, tdur / 1000), 0);
 }
@@ -80,7 +82,9 @@ async function longestTask(page, work) {
 /** Alternates a fast flick with a jump, as by the scroll bar. */
 function scroll(page) {
   return page.evaluate(async () => {
-    const scroller = [...document.querySelectorAll('main, main *')].find((element) => /auto|scroll/.test(getComputedStyle(element).overflowY));
+    const scroller = [...document.querySelectorAll('main, main *')].find((element) =>
+      /auto|scroll/.test(getComputedStyle(element).overflowY),
+    );
     for (let frame = 0; frame < 80; frame++) {
       scroller.scrollTop = frame % 20 ? scroller.scrollTop + 120 : (scroller.scrollHeight * frame) / 80;
       await new Promise(requestAnimationFrame);
@@ -111,7 +115,11 @@ async function browse(page) {
   const session = await page.context().newCDPSession(page);
   await session.send('HeapProfiler.collectGarbage');
   const { usedSize } = await session.send('Runtime.getHeapUsage');
-  return { 'longest task loading': loadingTask, 'longest task scrolling': Math.max(songsTask, albumsTask), 'heap MB': usedSize / 1e6 };
+  return {
+    'longest task loading': loadingTask,
+    'longest task scrolling': Math.max(songsTask, albumsTask),
+    'heap MB': usedSize / 1e6,
+  };
 }
 
 await serveApp();
@@ -120,7 +128,12 @@ for (const { tracks, profile } of libraries) await withBrowser(profile, (page) =
 // In turn, so that other work on the machine falls on all sizes alike.
 for (let round = 0; round < STARTS; round++) {
   for (const { profile, starts } of libraries) {
-    starts.push(await withBrowser(profile, async (page) => ({ firstScreen: await showFirstScreen(page), loaded: await showSongs(page) })));
+    starts.push(
+      await withBrowser(profile, async (page) => ({
+        firstScreen: await showFirstScreen(page),
+        loaded: await showSongs(page),
+      })),
+    );
   }
 }
 

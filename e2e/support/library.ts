@@ -1,3 +1,4 @@
+import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { albumFiles, writeFiles } from '../../test/support/music-files';
@@ -10,7 +11,10 @@ export const LONG = { frames: 800 };
 export const FIRST_LIGHT = albumFiles('Amber', 'First Light', ['Dawn', 'Noon', 'Dusk'], LONG);
 export const DAWN = 'Amber/First Light/01 Dawn.mp3';
 
-export const musicFolder = (files = FIRST_LIGHT, name = 'Music') => writeFiles(join(scratchFolder(), name), files);
+const scratch = scratchFolder();
+
+export const musicFolder = (files = FIRST_LIGHT, name = 'Music') =>
+  writeFiles(join(mkdtempSync(join(scratch, 'music-')), name), files);
 
 export async function expectSongs(page, titles) {
   await visit(page, '/songs');
