@@ -1,33 +1,5 @@
-import { Dct4 } from './dct4';
-
-/** From `size` coefficients to 2·size samples: out[n] = scale · Σ in[k] · cos(π/size · (n + ½ + size/2)(k + ½)). */
-export class Imdct {
-  private readonly dct: Dct4;
-  private readonly folded: Float32Array;
-
-  constructor(
-    readonly size: number,
-    scale = 1,
-  ) {
-    this.dct = new Dct4(size, scale);
-    this.folded = new Float32Array(size);
-  }
-
-  transform(input: Float32Array, inputStart: number, output: Float32Array, outputStart: number): void {
-    const { folded, size } = this;
-    const half = size >> 1;
-    this.dct.transform(input, inputStart, folded, 0);
-    for (let i = 0; i < half; i++) {
-      output[outputStart + i] = folded[half + i];
-      output[outputStart + size - 1 - i] = -folded[half + i];
-      output[outputStart + size + half - 1 - i] = -folded[i];
-      output[outputStart + size + half + i] = -folded[i];
-    }
-  }
-}
-
 /**
- * Windows and overlaps two blocks straight from their DCT-IV, which is half the work of unfolding them with Imdct.
+ * Windows and overlaps two blocks straight from their DCT-IV, which is half the work of a full inverse MDCT.
  * Writes `window.length` samples, centred on the boundary between the blocks.
  *
  * @param previous Holds the earlier block's DCT-IV from `previousStart`; only its first half is needed.
