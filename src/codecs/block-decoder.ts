@@ -1,6 +1,8 @@
 import { allocatePlanes, allocateWidePlanes, copySamples } from '../dsp/planes';
 import type { Decoder } from './decoder';
 
+const SPARE_FACTOR = 8;
+
 /** The base of codecs that decode a block at a time: it hands each block out in the pieces that `read` asks for. */
 export abstract class BlockDecoder implements Decoder {
   /** Where `decodeBlock` puts its samples. */
@@ -38,8 +40,9 @@ export abstract class BlockDecoder implements Decoder {
     const count = Math.min(frames, this.blockFrames - this.handedOut);
     for (let channel = 0; channel < this.block.length; channel++) {
       const samples = this.block[channel];
-      // A whole array can be copied natively without making a view.
-      if (count === samples.length) out[channel].set(samples);
+      // Only a whole array can be copied natively without making a view. That is faster even if most of it is spare.
+      const isWhole = this.handedOut === 0 && samples.length <= Math.min(frames, SPARE_FACTOR * count);
+      if (isWhole) out[channel].set(samples);
       else copySamples(samples, this.handedOut, out[channel], 0, count);
     }
     this.handedOut += count;

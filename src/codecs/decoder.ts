@@ -33,7 +33,7 @@ export interface Decoder {
   feed(packet: Uint8Array): void;
   /**
    * Writes up to `frames` frames from index 0, in WAV channel order, and returns how many; 0 asks for the next packet.
-   * Does little more work than those frames need.
+   * Does little more work than those frames need. What lies between those returned and `frames` may be overwritten.
    */
   read(out: Float32Array[], frames: number): number;
   /** Forgets the packets so far. */

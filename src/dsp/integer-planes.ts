@@ -12,7 +12,15 @@ export function integersToFloats(
   out: Float32Array,
 ): void {
   const scale = 1 / ((1 << (depth - 1)) >>> 0);
-  for (let i = 0; i < count; i++) out[i] = samples[start + i] * scale;
+  let i = 0;
+  // Four a turn, for the reason given in planes.ts.
+  for (let from = start; i < count - 3; i += 4, from = (from + 4) | 0) {
+    out[i] = samples[from] * scale;
+    out[(i + 1) | 0] = samples[(from + 1) | 0] * scale;
+    out[(i + 2) | 0] = samples[(from + 2) | 0] * scale;
+    out[(i + 3) | 0] = samples[(from + 3) | 0] * scale;
+  }
+  for (; i < count; i++) out[i] = samples[start + i] * scale;
 }
 
 /** -1, 0 or 1, without a branch or a double. */

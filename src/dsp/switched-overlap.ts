@@ -1,5 +1,5 @@
 import { Dct4 } from './dct4';
-import { overlapFolded } from './imdct';
+import { overlapFolded, unfoldFlat } from './imdct';
 import { sineWindow } from './windows';
 
 /** The transforms and sine slopes for blocks of a frame's size, its half, its quarter and so on. */
@@ -51,15 +51,13 @@ export class SwitchedOverlap {
 
     const slope = transforms.slopes[Math.max(halvings, this.previousHalvings)];
     const halfSlope = slope.length >> 1;
-    let at = this.written;
-    for (let i = (transforms.frameSize >> (this.previousHalvings + 1)) - 1; i >= halfSlope; i--) {
-      samples[at++] = -previous[i];
-    }
-    overlapFolded(previous, 0, current, size, slope, samples, at);
-    at += slope.length;
-    for (let i = size - halfSlope - 1; i >= size >> 1; i--) samples[at++] = -current[i];
+    const previousHalf = transforms.frameSize >> (this.previousHalvings + 1);
+    const slopeStart = this.written + previousHalf - halfSlope;
+    unfoldFlat(previous, previousHalf - 1, samples, this.written, previousHalf - halfSlope);
+    overlapFolded(previous, 0, current, size, slope, samples, slopeStart);
+    unfoldFlat(current, size - halfSlope - 1, samples, slopeStart + slope.length, (size >> 1) - halfSlope);
 
-    this.written = at;
+    this.written += previousHalf + (size >> 1);
     this.previous = current;
     this.current = previous;
     this.previousHalvings = halvings;

@@ -1,5 +1,6 @@
 import type { Decoder } from '../codecs/decoder';
 import type { Packet } from '../containers/container';
+import { staysWithin } from '../dsp/planes';
 import { describeError, isMediaError } from '../io/errors';
 import type { SegmentPlan } from './segments';
 import { TuneEnding } from './tune-ending';
@@ -18,13 +19,6 @@ export interface Fault {
 
 /** `working` has more to do with what it holds; `hungry` needs packets. */
 export type SegmentState = 'working' | 'hungry' | 'ended';
-
-function staysBelow(samples: Float32Array, count: number, limit: number): boolean {
-  for (let i = 0; i < count; i++) {
-    if (!(Math.abs(samples[i]) <= limit)) return false;
-  }
-  return true;
-}
 
 /**
  * Turns a segment's packets into exactly the planned frames: drops encoder delay and pre-roll, cuts the end, and
@@ -163,7 +157,7 @@ export class SegmentDecoder {
     const { channels, bitsPerSample } = this.plan.config;
     const limit = bitsPerSample ? LOSSLESS_PEAK_LIMIT : LOSSY_PEAK_LIMIT;
     for (let channel = 0; channel < channels; channel++) {
-      if (staysBelow(out[channel], count, limit)) continue;
+      if (staysWithin(out[channel], count, limit)) continue;
       this.report('the decoded sound is out of range');
       return this.silence(out, count);
     }

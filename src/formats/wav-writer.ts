@@ -74,6 +74,19 @@ export function wavHeader(layout: WavLayout, frames: number): Uint8Array<ArrayBu
   return concatBytes([head, tagChunks, dataHead]);
 }
 
+/** Four samples a turn, for the reason given in dsp/planes.ts. */
+function spreadFloats(samples: Float32Array, count: number, view: DataView, start: number, stride: number): void {
+  let i = 0;
+  let at = start;
+  for (; i < count - 3; i += 4, at += 4 * stride) {
+    view.setFloat32(at, samples[i], true);
+    view.setFloat32(at + stride, samples[i + 1], true);
+    view.setFloat32(at + 2 * stride, samples[i + 2], true);
+    view.setFloat32(at + 3 * stride, samples[i + 3], true);
+  }
+  for (; i < count; i++, at += stride) view.setFloat32(at, samples[i], true);
+}
+
 /** Writes `frames` frames as WAV sample data at `offset` and returns the offset after them. */
 export function interleave(
   planes: Float32Array[],
@@ -89,7 +102,7 @@ export function interleave(
   planes.forEach((samples, channel) => {
     let at = offset + sampleBytes * channel;
     if (sampleType === 'float32') {
-      for (let i = 0; i < frames; i++, at += frameBytes) view.setFloat32(at, samples[i], true);
+      spreadFloats(samples, frames, view, at, frameBytes);
     } else if (sampleType === 'float64') {
       for (let i = 0; i < frames; i++, at += frameBytes) view.setFloat64(at, samples[i], true);
     } else {

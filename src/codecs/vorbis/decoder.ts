@@ -1,5 +1,5 @@
 import { Dct4 } from '../../dsp/dct4';
-import { overlapFolded } from '../../dsp/imdct';
+import { overlapFolded, unfoldFlat } from '../../dsp/imdct';
 import { allocatePlanes } from '../../dsp/planes';
 import { powerSineWindow } from '../../dsp/windows';
 import { LsbBitReader } from '../../io/lsb-bit-reader';
@@ -39,11 +39,9 @@ function overlapBlocks(
 ): void {
   const before = (previousSize - window.length) >> 1;
   const after = (size - window.length) >> 1;
-  for (let i = 0, from = (previousSize >> 1) - 1; i < before; i++) output[i] = -previous[from - i];
+  unfoldFlat(previous, (previousSize >> 1) - 1, output, 0, before);
   overlapFolded(previous, 0, current, size, window, output, before);
-  for (let i = 0, to = before + window.length, from = size - 1 - (window.length >> 1); i < after; i++) {
-    output[to + i] = -current[from - i];
-  }
+  unfoldFlat(current, size - 1 - (window.length >> 1), output, before + window.length, after);
 }
 
 class VorbisDecoder extends BlockDecoder {

@@ -1,3 +1,4 @@
+import { sumAndDifference } from '../../dsp/planes';
 import type { BitReader } from '../../io/bit-reader';
 import { CorruptDataError } from '../../io/errors';
 import type { HuffmanTable } from '../../io/huffman';
@@ -142,13 +143,6 @@ export class BlockReader {
       if (!channels[c].isCoded) channels[c].spectrum.fill(0, 0, size);
       channels[c].isCoded = true;
     }
-    const left = channels[0].spectrum;
-    const right = channels[1].spectrum;
-    for (let i = 0; i < size; i++) {
-      const mid = left[i];
-      const side = right[i];
-      left[i] = mid + side;
-      right[i] = mid - side;
-    }
+    sumAndDifference(channels[0].spectrum, channels[1].spectrum, 0, size);
   }
 }

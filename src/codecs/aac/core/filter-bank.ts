@@ -1,5 +1,6 @@
 import { Dct4 } from '../../../dsp/dct4';
-import { overlapFolded } from '../../../dsp/imdct';
+import { overlapFolded, unfoldFlat } from '../../../dsp/imdct';
+import { copySamples } from '../../../dsp/planes';
 import { kbdWindow, sineWindow } from '../../../dsp/windows';
 import { EIGHT_SHORT, LONG_START, LONG_STOP, type WindowInfo } from './window-info';
 
@@ -71,10 +72,8 @@ export class FilterBank {
     const { tail } = overlap;
     this.longDct.transform(spectrum, 0, folded, 0);
     overlapFolded(tail, 0, folded, length, slope, out, flat);
-    for (let i = 0; i < flat; i++) {
-      out[i] = -tail[half - 1 - i];
-      out[length - 1 - i] = -folded[half + i];
-    }
+    unfoldFlat(tail, half - 1, out, 0, flat);
+    unfoldFlat(folded, half + flat - 1, out, length - flat, flat);
     tail.set(this.firstHalf);
   }
 
@@ -89,11 +88,9 @@ export class FilterBank {
     for (let start = short; start < length; start += short) {
       overlapFolded(folded, start - short, folded, start + short, this.shortSlopes[shape], shortOutput, flat + start);
     }
-    for (let i = 0; i < flat; i++) {
-      out[i] = -tail[half - 1 - i];
-      tail[half - 1 - i] = -shortOutput[length + i];
-    }
-    for (let i = flat; i < length; i++) out[i] = shortOutput[i];
-    for (let i = 0; i < short >> 1; i++) tail[i] = folded[length - short + i];
+    unfoldFlat(tail, half - 1, out, 0, flat);
+    copySamples(shortOutput, flat, out, flat, length - flat);
+    copySamples(folded, length - short, tail, 0, short >> 1);
+    unfoldFlat(shortOutput, length + flat - 1, tail, short >> 1, flat);
   }
 }

@@ -1,3 +1,4 @@
+import { sumAndDifference } from '../../../dsp/planes';
 import type { BitReader } from '../../../io/bit-reader';
 import { CorruptDataError } from '../../../io/errors';
 import type { BandTables } from './bands';
@@ -54,19 +55,10 @@ export class JointStereo {
         for (let window = groupEdges[group]; window < groupEdges[group + 1]; window += windowLength) {
           const start = window + bands.edges[band];
           const end = window + bands.edges[band + 1];
-          if (factor === 0) separateMidSide(left, right, start, end);
+          if (factor === 0) sumAndDifference(left, right, start, end);
           else for (let i = start; i < end; i++) right[i] = factor * left[i];
         }
       }
     }
-  }
-}
-
-function separateMidSide(left: Float32Array, right: Float32Array, start: number, end: number): void {
-  for (let i = start; i < end; i++) {
-    const mid = left[i];
-    const side = right[i];
-    left[i] = mid + side;
-    right[i] = mid - side;
   }
 }

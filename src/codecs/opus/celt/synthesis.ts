@@ -1,5 +1,5 @@
 import { Dct4 } from '../../../dsp/dct4';
-import { overlapFolded } from '../../../dsp/imdct';
+import { overlapFolded, unfoldFlat } from '../../../dsp/imdct';
 import { copySamples } from '../../../dsp/planes';
 import { powerSineWindow } from '../../../dsp/windows';
 import { type Frame, PostFilter } from './frame';
@@ -95,7 +95,7 @@ export class Synthesis {
   private unfold(length: number, start: number): void {
     const { samples, tail } = this;
     overlapFolded(tail, 0, folded, length, WINDOW, samples, start);
-    for (let i = SHORT_BLOCK; i < length; i++) samples[start + i] = -folded[length + HALF_OVERLAP - 1 - i];
+    unfoldFlat(folded, length - HALF_OVERLAP - 1, samples, start + SHORT_BLOCK, length - SHORT_BLOCK);
     copySamples(folded, 0, tail, 0, HALF_OVERLAP);
   }
 
