@@ -34,7 +34,13 @@ export function overlapFolded(
 }
 
 /** Writes `count` samples, a multiple of four, from where a block's window is flat: backwards from `folded[last]`. */
-export function unfoldFlat(folded: Float32Array, last: number, output: Float32Array, start: number, count: number): void {
+export function unfoldFlat(
+  folded: Float32Array,
+  last: number,
+  output: Float32Array,
+  start: number,
+  count: number,
+): void {
   for (let i = start, from = last; i < start + count; i = (i + 4) | 0, from = (from - 4) | 0) {
     output[i] = -folded[from];
     output[(i + 1) | 0] = -folded[(from - 1) | 0];

@@ -84,6 +84,7 @@ function restoreAnyOrder(samples: Int32Array, order: number, end: number, weight
   }
 }
 
+/** With the residual inside the sum, the history stays in doubles and is never converted back and forth. */
 // prettier-ignore
 function restoreWideOrder8(samples: Int32Array, start: number, end: number, weights: Int32Array, shift: number): void {
   const scale = 1 / (1 << shift);
@@ -94,9 +95,9 @@ function restoreWideOrder8(samples: Int32Array, start: number, end: number, weig
     s5 = before(samples, start, 5), s6 = before(samples, start, 6),
     s7 = before(samples, start, 7), s8 = before(samples, start, 8);
   for (let i = start; i < end; i++) {
-    const sum = w8 * s8 + w7 * s7 + w6 * s6 + w5 * s5 + w4 * s4 + w3 * s3 + w2 * s2 + w1 * s1;
+    const sum = samples[i] + w8 * s8 + w7 * s7 + w6 * s6 + w5 * s5 + w4 * s4 + w3 * s3 + w2 * s2 + w1 * s1;
     s8 = s7; s7 = s6; s6 = s5; s5 = s4; s4 = s3; s3 = s2; s2 = s1;
-    samples[i] = s1 = samples[i] + Math.floor(sum);
+    samples[i] = s1 = Math.floor(sum);
   }
 }
 
@@ -111,10 +112,10 @@ function restoreWideOrder12(samples: Int32Array, start: number, end: number, wei
     s7 = before(samples, start, 7), s8 = before(samples, start, 8), s9 = before(samples, start, 9),
     s10 = before(samples, start, 10), s11 = before(samples, start, 11), s12 = before(samples, start, 12);
   for (let i = start; i < end; i++) {
-    const sum = w12 * s12 + w11 * s11 + w10 * s10 + w9 * s9 + w8 * s8 + w7 * s7 + w6 * s6 + w5 * s5 +
+    const sum = samples[i] + w12 * s12 + w11 * s11 + w10 * s10 + w9 * s9 + w8 * s8 + w7 * s7 + w6 * s6 + w5 * s5 +
       w4 * s4 + w3 * s3 + w2 * s2 + w1 * s1;
     s12 = s11; s11 = s10; s10 = s9; s9 = s8; s8 = s7; s7 = s6; s6 = s5; s5 = s4; s4 = s3; s3 = s2; s2 = s1;
-    samples[i] = s1 = samples[i] + Math.floor(sum);
+    samples[i] = s1 = Math.floor(sum);
   }
 }
 

@@ -15,16 +15,23 @@ import { Floor1 } from './floor1';
 import { Residue } from './residue';
 import type { Mapping } from './setup-header';
 
-/** Turns a square-polar pair back into two channels. */
+function uncoupleBin(magnitudes: Float32Array, angles: Float32Array, bin: number): void {
+  const magnitude = magnitudes[bin];
+  const angle = angles[bin];
+  // Arithmetic in place of four branches on signs that cannot be predicted.
+  const sign = 2 * Number(magnitude > 0) - 1;
+  const positivePart = 0.5 * (angle + Math.abs(angle));
+  magnitudes[bin] = magnitude + sign * (angle - positivePart);
+  angles[bin] = magnitude - sign * positivePart;
+}
+
+/** Turns a square-polar pair back into two channels, four bins a turn. */
 function uncouple(magnitudes: Float32Array, angles: Float32Array, size: number): void {
-  for (let i = 0; i < size; i++) {
-    const magnitude = magnitudes[i];
-    const angle = angles[i];
-    // Arithmetic in place of four branches on signs that cannot be predicted.
-    const sign = 2 * Number(magnitude > 0) - 1;
-    const positivePart = 0.5 * (angle + Math.abs(angle));
-    magnitudes[i] = magnitude + sign * (angle - positivePart);
-    angles[i] = magnitude - sign * positivePart;
+  for (let bin = 0; bin < size; bin += 4) {
+    uncoupleBin(magnitudes, angles, bin);
+    uncoupleBin(magnitudes, angles, bin | 1);
+    uncoupleBin(magnitudes, angles, bin | 2);
+    uncoupleBin(magnitudes, angles, bin | 3);
   }
 }
 

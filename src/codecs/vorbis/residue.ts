@@ -6,11 +6,15 @@ function takeEvery(stride: number, woven: Float32Array, first: number, spectrum:
   for (let bin = 0, from = first; bin < count; bin++, from += stride) spectrum[bin] = woven[from];
 }
 
-/** Stereo in one pass, with a stride that the compiler knows. */
+/** Stereo in one pass, four bins a turn. It may write up to the next multiple of four. */
+// prettier-ignore
 function splitPairs(woven: Float32Array, first: Float32Array, second: Float32Array, count: number): void {
-  for (let bin = 0; bin < count; bin++) {
-    first[bin] = woven[bin << 1];
-    second[bin] = woven[(bin << 1) | 1];
+  for (let bin = 0; bin < count; bin += 4) {
+    const from = bin << 1;
+    first[bin] = woven[from]; second[bin] = woven[from | 1];
+    first[bin | 1] = woven[from | 2]; second[bin | 1] = woven[from | 3];
+    first[bin | 2] = woven[from | 4]; second[bin | 2] = woven[from | 5];
+    first[bin | 3] = woven[from | 6]; second[bin | 3] = woven[from | 7];
   }
 }
 

@@ -1,24 +1,31 @@
 import { allocateIntegerPlanes } from '../../dsp/integer-planes';
 import { CorruptDataError } from '../../io/errors';
 import { type BlockParts, codedChannels, damagedBlock, Field, Flag, magnitudeBits, Part } from './block-format';
-import { HISTORY, MOST_PASSES, Pass } from './decorrelation';
+import { MOST_PASSES, Pass } from './decorrelation';
 import { NoiseShaping } from './noise-shaping';
+import { HISTORY, PLANE, PLANES, SAMPLES } from './piece';
 import { ResidualReader } from './residuals';
 import { FloatFormat, IntegerFormat, type SampleFormat } from './sample-format';
 
-export const PIECE_FRAMES = 1024;
 const FIRST_VERSION = 0x402;
 
-function restoreJointStereo(side: Int32Array, middle: Int32Array, end: number): void {
+function restoreJointStereo(end: number): void {
   for (let i = HISTORY; i < end; i++) {
-    const right = (middle[i] - (side[i] >> 1)) | 0;
-    middle[i] = right;
-    side[i] += right;
+    const side = SAMPLES[i];
+    const right = (SAMPLES[i + PLANE] - (side >> 1)) | 0;
+    SAMPLES[i + PLANE] = right;
+    SAMPLES[i] = side + right;
   }
 }
 
-function addScaled(target: Int32Array, source: Int32Array, factor: number, end: number): void {
-  for (let i = HISTORY; i < end; i++) target[i] += Math.imul(source[i], factor);
+/** Joint stereo rounds, so what it makes of the corrections depends on the side, which must still be in place. */
+function separateCorrections(first: Int32Array, second: Int32Array, end: number): void {
+  for (let i = HISTORY; i < end; i++) {
+    const side = SAMPLES[i];
+    const right = (second[i] - (((side + first[i]) >> 1) - (side >> 1))) | 0;
+    second[i] = right;
+    first[i] += right;
+  }
 }
 
 /** Decodes the one or two channels of a block, a piece at a time. */
@@ -31,8 +38,7 @@ export class Block {
   private readonly integers = new IntegerFormat();
   private readonly floats = new FloatFormat();
   private format: SampleFormat = this.integers;
-  private readonly planes = allocateIntegerPlanes(2, HISTORY + PIECE_FRAMES);
-  private readonly corrections = allocateIntegerPlanes(2, HISTORY + PIECE_FRAMES);
+  private readonly corrections = allocateIntegerPlanes(2, PLANE);
   /** So far, and as stored. */
   private readonly checksums = new Int32Array(2);
   private passCount = 0;
@@ -63,18 +69,21 @@ export class Block {
   }
 
   decode(count: number, out: Float32Array[], firstOut: number): void {
-    const { planes, corrections, flags, isCorrected } = this;
+    const { corrections, flags, isCorrected } = this;
     const channels = codedChannels(flags);
     const end = HISTORY + count;
-    this.residuals.read(planes, corrections, HISTORY, end);
+    this.residuals.read(corrections, end);
     const crossCorrections = isCorrected && flags & Flag.crossCorrection ? corrections : undefined;
-    for (let i = this.passCount - 1; i >= 0; i--) this.passes[i].apply(planes, channels, end, crossCorrections);
-    if (channels === 2 && flags & Flag.jointStereo) this.separateChannels(end);
+    for (let i = this.passCount - 1; i >= 0; i--) this.passes[i].apply(channels, end, crossCorrections);
+    if (channels === 2 && flags & Flag.jointStereo) {
+      if (isCorrected) separateCorrections(corrections[0], corrections[1], end);
+      restoreJointStereo(end);
+    }
     for (let channel = 0; isCorrected && channel < channels; channel++) {
-      this.shaping.correct(channel, planes[channel], corrections[channel], end);
+      this.shaping.correct(channel, PLANES[channel], corrections[channel], end);
     }
     this.addToChecksum(channels, end);
-    this.format.write(planes, channels, count, out, firstOut);
+    this.format.write(PLANES, channels, count, out, firstOut);
     if (channels < this.channels) out[firstOut + 1].set(out[firstOut]);
   }
 
@@ -84,27 +93,15 @@ export class Block {
     }
   }
 
-  /** Joint stereo rounds, so corrections cannot go through it alone: they go as whole samples. */
-  private separateChannels(end: number): void {
-    const { planes, corrections, isCorrected } = this;
-    for (let channel = 0; isCorrected && channel < 2; channel++)
-      addScaled(corrections[channel], planes[channel], 1, end);
-    restoreJointStereo(planes[0], planes[1], end);
-    if (!isCorrected) return;
-    restoreJointStereo(corrections[0], corrections[1], end);
-    for (let channel = 0; channel < 2; channel++) addScaled(corrections[channel], planes[channel], -1, end);
-  }
-
   /** Also stops a damaged block as soon as it outgrows its stated magnitude, well before the checksum can. */
   private addToChecksum(channels: number, end: number): void {
-    const first = this.planes[0];
-    const second = this.planes[1];
     let checksum = this.checksums[0];
     let magnitudes = 0;
     for (let i = HISTORY; i < end; i++) {
-      checksum = (Math.imul(checksum, 3) + first[i]) | 0;
-      if (channels === 2) checksum = (Math.imul(checksum, 3) + second[i]) | 0;
-      magnitudes |= first[i] ^ (first[i] >> 31);
+      const first = SAMPLES[i];
+      checksum = (Math.imul(checksum, 3) + first) | 0;
+      if (channels === 2) checksum = (Math.imul(checksum, 3) + SAMPLES[i + PLANE]) | 0;
+      magnitudes |= first ^ (first >> 31);
     }
     this.checksums[0] = checksum;
     const allowedBits =

@@ -2,8 +2,9 @@ import { CorruptDataError } from '../../io/errors';
 import { PaddedBuffer } from '../../io/padded-buffer';
 import { BlockDecoder } from '../block-decoder';
 import type { CodecConfig, Decoder } from '../decoder';
-import { Block, PIECE_FRAMES } from './block';
+import { Block } from './block';
 import { BlockParts, damagedBlock, Field, Flag, Part } from './block-format';
+import { PIECE_FRAMES } from './piece';
 
 /** From version 5 on, a block ends with a checksum of its bytes, so damage is found before any of it is heard. */
 function checkBytes(parts: BlockParts, header: number): void {

@@ -1,10 +1,9 @@
 import { type BlockParts, damagedBlock, Part } from './block-format';
 import { fromLog } from './logarithms';
+import { HISTORY, PLANE, SAMPLES } from './piece';
 
 const { imul } = Math;
 
-/** Working buffers start with this many slots for a pass's earlier outputs. */
-export const HISTORY = 8;
 export const MOST_PASSES = 16;
 
 // Terms 1 to 8 predict from the sample that far back. The rest:
@@ -28,36 +27,46 @@ function nudge(delta: number, source: number, residual: number): number {
   return source === 0 || residual === 0 ? 0 : imul(((source ^ residual) >> 31) | 1, delta);
 }
 
-/** The kernels return the new weight. */
-function restoreFromDelay(samples: Int32Array, end: number, delay: number, firstWeight: number, delta: number): number {
-  let weight = firstWeight;
+// Each sample waits for the one before it, so the kernels work on both channels at once. Mono ignores the second.
+
+function restoreFromDelay(end: number, delay: number, weights: Int32Array, delta: number): void {
+  let firstWeight = weights[0];
+  let secondWeight = weights[1];
   for (let i = HISTORY; i < end; i++) {
-    const source = samples[i - delay];
-    const residual = samples[i];
-    samples[i] = residual + weigh(weight, source);
-    weight = (weight + nudge(delta, source, residual)) | 0;
+    let source = SAMPLES[(i - delay) | 0];
+    let residual = SAMPLES[i];
+    SAMPLES[i] = residual + weigh(firstWeight, source);
+    firstWeight = (firstWeight + nudge(delta, source, residual)) | 0;
+
+    const at = (i + PLANE) | 0;
+    source = SAMPLES[(at - delay) | 0];
+    residual = SAMPLES[at];
+    SAMPLES[at] = residual + weigh(secondWeight, source);
+    secondWeight = (secondWeight + nudge(delta, source, residual)) | 0;
   }
-  return weight;
+  weights[0] = firstWeight;
+  weights[1] = secondWeight;
 }
 
-function restoreFromSlope(
-  samples: Int32Array,
-  end: number,
-  slopeShift: number,
-  firstWeight: number,
-  delta: number,
-): number {
-  let weight = firstWeight;
-  let older = samples[HISTORY - 2];
-  let newer = samples[HISTORY - 1];
+function restoreFromSlope(end: number, slopeShift: number, weights: Int32Array, delta: number): void {
+  let firstWeight = weights[0];
+  let secondWeight = weights[1];
+  let first = SAMPLES[HISTORY - 1];
+  let second = SAMPLES[PLANE + HISTORY - 1];
   for (let i = HISTORY; i < end; i++) {
-    const source = (newer + ((newer - older) >> slopeShift)) | 0;
-    const residual = samples[i];
-    older = newer;
-    samples[i] = newer = (residual + weigh(weight, source)) | 0;
-    weight = (weight + nudge(delta, source, residual)) | 0;
+    let source = (first + ((first - SAMPLES[i - 2]) >> slopeShift)) | 0;
+    let residual = SAMPLES[i];
+    SAMPLES[i] = first = (residual + weigh(firstWeight, source)) | 0;
+    firstWeight = (firstWeight + nudge(delta, source, residual)) | 0;
+
+    const at = (i + PLANE) | 0;
+    source = (second + ((second - SAMPLES[(at - 2) | 0]) >> slopeShift)) | 0;
+    residual = SAMPLES[at];
+    SAMPLES[at] = second = (residual + weigh(secondWeight, source)) | 0;
+    secondWeight = (secondWeight + nudge(delta, source, residual)) | 0;
   }
-  return weight;
+  weights[0] = firstWeight;
+  weights[1] = secondWeight;
 }
 
 const clampWeight = (weight: number): number => Math.max(-1024, Math.min(1024, weight));
@@ -92,40 +101,38 @@ export class Pass {
   }
 
   /** @param corrections Given if they were made against predictions from the corrected other channel. */
-  apply(planes: Int32Array[], channels: number, end: number, corrections: Int32Array[] | undefined): void {
+  apply(channels: number, end: number, corrections: Int32Array[] | undefined): void {
     const { term, delta, weights, history } = this;
-    for (let channel = 0; channel < channels; channel++) {
-      const samples = planes[channel];
-      for (let i = 0; i < HISTORY; i++) samples[i] = history[channel][i];
-      if (term >= FULL_SLOPE)
-        weights[channel] = restoreFromSlope(samples, end, term - FULL_SLOPE, weights[channel], delta);
-      else if (term > 0) weights[channel] = restoreFromDelay(samples, end, term, weights[channel], delta);
+    for (let channel = 0, at = 0; channel < channels; channel++, at += PLANE) {
+      for (let i = 0; i < HISTORY; i++) SAMPLES[at + i] = history[channel][i];
     }
-    if (term < 0) this.restoreFromOtherChannel(planes, end, term === BOTH_LAG ? undefined : corrections);
-    for (let channel = 0; channel < channels; channel++) {
-      for (let i = 0; i < HISTORY; i++) history[channel][i] = planes[channel][end - HISTORY + i];
+    if (term >= FULL_SLOPE) restoreFromSlope(end, term - FULL_SLOPE, weights, delta);
+    else if (term > 0) restoreFromDelay(end, term, weights, delta);
+    else this.restoreFromOtherChannel(end, term === BOTH_LAG ? undefined : corrections);
+    for (let channel = 0, at = end - HISTORY; channel < channels; channel++, at += PLANE) {
+      for (let i = 0; i < HISTORY; i++) history[channel][i] = SAMPLES[at + i];
     }
   }
 
   /** The leader is predicted from the follower's last sample, and the follower from the leader's new one. */
-  private restoreFromOtherChannel(planes: Int32Array[], end: number, corrections: Int32Array[] | undefined): void {
+  private restoreFromOtherChannel(end: number, corrections: Int32Array[] | undefined): void {
     const { term, delta, weights } = this;
     const lead = term === LEFT_LEADS || term === BOTH_LAG ? 0 : 1;
-    const leader = planes[lead];
-    const follower = planes[1 - lead];
+    const leader = lead * PLANE;
+    const follower = PLANE - leader;
     const lag = term === LEFT_LEADS || term === RIGHT_LEADS ? 0 : 1;
     let leaderWeight = weights[lead];
     let followerWeight = weights[1 - lead];
     for (let i = HISTORY; i < end; i++) {
-      const leaderResidual = leader[i];
-      const leaderSource = follower[i - 1];
-      leader[i] = leaderResidual + weigh(leaderWeight, leaderSource);
+      const leaderResidual = SAMPLES[leader + i];
+      const leaderSource = SAMPLES[follower + i - 1];
+      SAMPLES[leader + i] = leaderResidual + weigh(leaderWeight, leaderSource);
       leaderWeight = clampWeight((leaderWeight + nudge(delta, leaderSource, leaderResidual)) | 0);
 
-      const residual = follower[i];
-      const source = leader[i - lag];
+      const residual = SAMPLES[follower + i];
+      const source = SAMPLES[leader + i - lag];
       const prediction = weigh(followerWeight, source);
-      follower[i] = residual + prediction;
+      SAMPLES[follower + i] = residual + prediction;
       if (corrections)
         corrections[1 - lead][i] += weigh(followerWeight, (source + corrections[lead][i]) | 0) - prediction;
       followerWeight = clampWeight((followerWeight + nudge(delta, source, residual)) | 0);

@@ -1,7 +1,8 @@
 import { signOf } from '../../dsp/integer-planes';
 import { type BlockParts, codedChannels, Flag, Part } from './block-format';
-import { expandWeight, HISTORY, weigh } from './decorrelation';
+import { expandWeight, weigh } from './decorrelation';
 import { fromLog } from './logarithms';
+import { HISTORY } from './piece';
 
 /** The hybrid encoder feeds its error back into the signal. To be lossless, the decoder takes it out again. */
 export class NoiseShaping {

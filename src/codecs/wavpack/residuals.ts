@@ -2,6 +2,7 @@ import { type BlockParts, codedChannels, damagedBlock, Flag, Part } from './bloc
 import { ErrorLimits } from './error-limits';
 import { fromLog } from './logarithms';
 import { PartBits } from './part-bits';
+import { HISTORY, PLANE, SAMPLES } from './piece';
 
 const { imul } = Math;
 const LONGEST_PLAIN_RUN = 16;
@@ -11,11 +12,21 @@ const NEXT_UNKNOWN = 0;
 const NEXT_IS_LOWEST = 1;
 const NEXT_IS_HIGHER = 2;
 
+/** The medians while a piece is read. The JIT knows the address of a constant array of over 64 bytes. */
+const MEDIANS = new Int32Array(32);
+
+const zoneWidth = (median: number): number => (median >>> 4) + 1;
+
+/** @param isPassed All ones if the residual lies above the median's zone, else 0. */
+function medianStep(median: number, inertia: number, isPassed: number): number {
+  return imul((median + (1 << inertia) - 2 + (isPassed & 2)) >>> inertia, (isPassed & 7) - 2);
+}
+
 /** Returns the width that the median's zone had. */
-function raise(medians: Int32Array, index: number, inertia: number): number {
-  const median = medians[index];
-  medians[index] = median + imul((median >>> inertia) + 1, 5);
-  return (median >>> 4) + 1;
+function raise(index: number, inertia: number): number {
+  const median = MEDIANS[index];
+  MEDIANS[index] = median + imul((median >>> inertia) + 1, 5);
+  return zoneWidth(median);
 }
 
 /** Three running medians a channel cut magnitudes into zones. A residual is its zone, its place there, and its sign. */
@@ -47,21 +58,69 @@ export class ResidualReader {
     this.zerosLeft = 0;
   }
 
-  /** Fills from `start` to `end`. A correction is what a lossy residual lacks. */
-  read(residuals: Int32Array[], corrections: Int32Array[], start: number, end: number): void {
-    const { channels } = this;
+  /** Fills the piece up to `end`. A correction is what a lossy residual lacks. */
+  read(corrections: Int32Array[], end: number): void {
+    MEDIANS.set(this.medians);
     // One flat loop over both channels spares an inner one of two turns.
-    const stereoBit = channels - 1;
-    for (let slot = start << stereoBit; slot < end << stereoBit; slot++) {
+    const stereoBit = this.channels - 1;
+    const endSlot = end << stereoBit;
+    for (let slot = HISTORY << stereoBit; slot < endSlot; slot++) {
+      if (!this.isHybrid && (slot = this.readOrdinary(slot, endSlot, stereoBit)) === endSlot) break;
       const channel = slot & stereoBit;
-      if (this.isHybrid) {
-        residuals[channel][slot >> stereoBit] = this.readHybrid(channel);
-        if (this.hasCorrections) corrections[channel][slot >> stereoBit] = this.correction;
-      } else {
-        residuals[channel][slot >> stereoBit] = this.readExact(channel);
-      }
+      const frame = slot >> stereoBit;
+      SAMPLES[channel * PLANE + frame] = this.isHybrid ? this.readHybrid(channel) : this.readExact(channel);
+      if (this.isHybrid && this.hasCorrections) corrections[channel][frame] = this.correction;
     }
+    for (let i = 0; i < 6; i++) this.medians[i] = MEDIANS[i];
     if (this.bits.bitsLeft < 0) throw damagedBlock();
+  }
+
+  /**
+   * `readExact` for as long as there is no silence and each residual fits one load; returns the slot it stopped at.
+   * It chooses with masks, because the zones are so cut that no branch on them could be predicted.
+   */
+  private readOrdinary(firstSlot: number, endSlot: number, stereoBit: number): number {
+    const { view, length } = this.bits;
+    let position = this.bits.position | 0;
+    let known = this.nextZone | 0;
+    let slot = firstSlot;
+    for (; slot < endSlot && position >>> 3 < length && (MEDIANS[0] | MEDIANS[3]) >>> 1 !== 0; slot++) {
+      const window = view.getInt32(position >>> 3, true) >> (position & 7);
+      const hasZone = (known & NEXT_IS_LOWEST) - 1;
+      const code = (31 - Math.clz32(~window & (window + 1))) & hasZone;
+      const zoneBits = (code + 1) & hasZone;
+      const zone = (code >> 1) + (known >> 1);
+      const past0 = (0 - zone) >> 31;
+      const past1 = (1 - zone) >> 31;
+      const past2 = (2 - zone) >> 31;
+
+      const index = 3 * (slot & stereoBit & 1);
+      const median0 = MEDIANS[index];
+      const median1 = MEDIANS[index + 1];
+      const median2 = MEDIANS[index + 2];
+      const most = ((median0 & ~past0) | (median1 & past0 & ~past1) | (median2 & past1)) >>> 4;
+      const width = 31 - Math.clz32(most);
+      if (code >>> 0 >= LONGEST_PLAIN_RUN || width < 0 || zoneBits + width > 23) break;
+
+      const rest = window >> zoneBits;
+      const shortCodes = (2 << width) - 1 - most;
+      const shortCode = rest & ((1 << width) - 1);
+      const isLong = (shortCodes - 1 - shortCode) >> 31;
+      const place = shortCode + (isLong & (shortCode - shortCodes + ((rest >> width) & 1)));
+      const start =
+        (zoneWidth(median0) & past0) + (zoneWidth(median1) & past1) + imul(zoneWidth(median2) & past2, zone - 2);
+      SAMPLES[(slot & stereoBit & 1) * PLANE + (slot >> stereoBit)] =
+        (start + place) ^ ((rest << (31 - width + isLong)) >> 31);
+
+      MEDIANS[index] = median0 + medianStep(median0, 7, past0);
+      MEDIANS[index + 1] = median1 + (medianStep(median1, 6, past1) & past0);
+      MEDIANS[index + 2] = median2 + (medianStep(median2, 5, past2) & past1);
+      position = (position + zoneBits + width - isLong + 1) | 0;
+      known = (NEXT_IS_LOWEST + (code & 1)) & hasZone;
+    }
+    this.bits.position = position;
+    this.nextZone = known;
+    return slot;
   }
 
   private readExact(channel: number): number {
@@ -101,14 +160,14 @@ export class ResidualReader {
   }
 
   private mayBeSilent(): boolean {
-    return (this.medians[0] | this.medians[3]) >>> 1 === 0 && this.nextZone === NEXT_UNKNOWN;
+    return (MEDIANS[0] | MEDIANS[3]) >>> 1 === 0 && this.nextZone === NEXT_UNKNOWN;
   }
 
   /** A run is always followed by an ordinary residual. */
   private isInRunOfZeros(): boolean {
     if (this.zerosLeft > 0) return --this.zerosLeft > 0;
     this.zerosLeft = this.bits.readCount();
-    if (this.zerosLeft > 0) this.medians.fill(0);
+    if (this.zerosLeft > 0) MEDIANS.fill(0);
     return this.zerosLeft > 0;
   }
 
@@ -129,17 +188,16 @@ export class ResidualReader {
 
   /** Sets `zoneStart`, and returns the zone's largest place. Medians below the zone rise; the one above it falls. */
   private narrowToZone(channel: number, zone: number): number {
-    const { medians } = this;
     let start = 0;
     let index = 3 * channel;
     let inertia = 7;
     if (zone > 0) {
-      start = raise(medians, index++, inertia--);
-      if (zone > 1) start = (start + raise(medians, index++, inertia--)) | 0;
+      start = raise(index++, inertia--);
+      if (zone > 1) start = (start + raise(index++, inertia--)) | 0;
     }
-    const median = medians[index];
-    if (zone > 2) start = (start + imul(raise(medians, index, inertia), zone - 2)) | 0;
-    else medians[index] = median - (((median + (1 << inertia) - 2) >>> inertia) << 1);
+    const median = MEDIANS[index];
+    if (zone > 2) start = (start + imul(raise(index, inertia), zone - 2)) | 0;
+    else MEDIANS[index] = median - (((median + (1 << inertia) - 2) >>> inertia) << 1);
     this.zoneStart = start;
     return median >>> 4;
   }

@@ -1,6 +1,6 @@
 import { type BlockParts, Flag, Part, storedBits, unusedLowBits } from './block-format';
-import { HISTORY } from './decorrelation';
 import { PartBits } from './part-bits';
+import { HISTORY } from './piece';
 
 const { imul } = Math;
 

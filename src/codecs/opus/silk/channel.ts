@@ -134,7 +134,10 @@ export class Channel {
     const scale = end === HISTORY ? PITCH_SCALES[this.frame.pitchScale] : 1;
     for (let i = end - this.lag - 2; i < end; i++) {
       let error = heard[i];
-      for (let k = 0; k < HIGHEST_ORDER; k++) error -= filter[k] * heard[i - 1 - k];
+      for (let k = 0, past = i; k < HIGHEST_ORDER; k += 4, past -= 4) {
+        error -= filter[k] * heard[past - 1] + filter[k + 1] * heard[past - 2];
+        error -= filter[k + 2] * heard[past - 3] + filter[k + 3] * heard[past - 4];
+      }
       residual[i] = scale * Math.max(-32768, Math.min(32767, Math.floor(error + 0.5)));
     }
   }
@@ -148,14 +151,23 @@ export class Channel {
     }
   }
 
+  /** Weights and history stay in locals. Oldest first, so that only the last product waits for the sample before. */
+  // prettier-ignore
   private applyFilter(start: number, end: number): void {
-    const { residual, filtered, heard, filter } = this;
+    const { residual, filtered: past, heard, filter } = this;
+    const w1 = filter[0], w2 = filter[1], w3 = filter[2], w4 = filter[3], w5 = filter[4], w6 = filter[5],
+      w7 = filter[6], w8 = filter[7], w9 = filter[8], w10 = filter[9], w11 = filter[10], w12 = filter[11],
+      w13 = filter[12], w14 = filter[13], w15 = filter[14], w16 = filter[15];
+    let s1 = past[start - 1], s2 = past[start - 2], s3 = past[start - 3], s4 = past[start - 4], s5 = past[start - 5],
+      s6 = past[start - 6], s7 = past[start - 7], s8 = past[start - 8], s9 = past[start - 9], s10 = past[start - 10],
+      s11 = past[start - 11], s12 = past[start - 12], s13 = past[start - 13], s14 = past[start - 14],
+      s15 = past[start - 15], s16 = past[start - 16];
     for (let i = start; i < end; i++) {
-      let sample = residual[i];
-      // Oldest first, so that only the last product waits for the sample before.
-      for (let k = HIGHEST_ORDER - 1; k > 0; k -= 2)
-        sample += filter[k] * filtered[i - 1 - k] + filter[k - 1] * filtered[i - k];
-      filtered[i] = sample;
+      const sample = residual[i] + w16 * s16 + w15 * s15 + w14 * s14 + w13 * s13 + w12 * s12 + w11 * s11 + w10 * s10 +
+        w9 * s9 + w8 * s8 + w7 * s7 + w6 * s6 + w5 * s5 + w4 * s4 + w3 * s3 + w2 * s2 + w1 * s1;
+      s16 = s15; s15 = s14; s14 = s13; s13 = s12; s12 = s11; s11 = s10; s10 = s9; s9 = s8;
+      s8 = s7; s7 = s6; s6 = s5; s5 = s4; s4 = s3; s3 = s2; s2 = s1;
+      past[i] = s1 = sample;
       heard[i] = Math.max(-32768, Math.min(32767, Math.floor(sample + 0.5)));
     }
   }

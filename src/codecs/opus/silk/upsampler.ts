@@ -20,6 +20,22 @@ const HISTORY = TAPS + 2 * Math.max(...EXTRA_DELAYS);
 /** Keeps the all-pass sections out of the slow subnormal numbers during silence. */
 const TINY = 1e-20;
 
+/** All the outputs that have one offset, so that its taps are loaded once. */
+// prettier-ignore
+function interpolate(
+  input: Float32Array, from: number, inputStride: number, sixths: number,
+  output: Float32Array, start: number, outputStride: number, end: number,
+): void {
+  const at = sixths * TAPS;
+  const t0 = INTERPOLATORS[at], t1 = INTERPOLATORS[at + 1], t2 = INTERPOLATORS[at + 2], t3 = INTERPOLATORS[at + 3];
+  const t4 = INTERPOLATORS[at + 4], t5 = INTERPOLATORS[at + 5], t6 = INTERPOLATORS[at + 6], t7 = INTERPOLATORS[at + 7];
+  for (let to = start, i = from; to < end; to += outputStride, i += inputStride) {
+    output[to] =
+      t0 * input[i] + t1 * input[i + 1] + (t2 * input[i + 2] + t3 * input[i + 3]) +
+      (t4 * input[i + 4] + t5 * input[i + 5] + (t6 * input[i + 6] + t7 * input[i + 7]));
+  }
+}
+
 /** Brings one channel from SILK's rate to 48 kHz. */
 export class Upsampler {
   private readonly states = new Float64Array(ALL_PASS.length);
@@ -38,36 +54,40 @@ export class Upsampler {
     at: number,
   ): void {
     const { doubled } = this;
-    this.runChain(input, length, 0);
-    this.runChain(input, length, 1);
+    this.double(input, length);
+    // The offsets repeat after this many outputs, which lie `inputStride` doubled samples on.
     const step = kilohertz >> 2;
-    let from = HISTORY - TAPS - 2 * EXTRA_DELAYS[bandwidth];
-    for (let to = at, end = at + (length * 48) / kilohertz, sixths = 0; to < end; to++) {
-      let sum = 0;
-      for (let k = 0, tap = sixths * TAPS; k < TAPS; k += 2, tap += 2) {
-        sum += INTERPOLATORS[tap] * doubled[from + k] + INTERPOLATORS[tap + 1] * doubled[from + k + 1];
-      }
-      output[to] = sum;
-      sixths += step;
-      if (sixths >= 6) {
-        sixths -= 6;
-        from++;
-      }
+    const period = step % 2 === 0 ? 3 : 2;
+    const inputStride = (period * step) / 6;
+    const end = at + (length * 48) / kilohertz;
+    for (let phase = 0; phase < period; phase++) {
+      const sixths = phase * step;
+      const from = HISTORY - TAPS - 2 * EXTRA_DELAYS[bandwidth] + ((sixths / 6) | 0);
+      interpolate(doubled, from, inputStride, sixths % 6, output, at + phase, period, end);
     }
     doubled.copyWithin(0, 2 * length, 2 * length + HISTORY);
   }
 
-  private runChain(input: Float32Array, length: number, parity: number): void {
+  private double(input: Float32Array, length: number): void {
     const { states, doubled } = this;
-    for (let i = 0; i < length; i++) {
-      let sample = input[i] + TINY;
-      for (let section = 3 * parity; section < 3 * parity + 3; section++) {
-        const change = ALL_PASS[section] * (sample - states[section]);
-        const passed = states[section] + change;
-        states[section] = sample + change;
-        sample = passed;
+    for (let parity = 0, at = 0; parity < 2; parity++, at += 3) {
+      // prettier-ignore
+      const weight1 = ALL_PASS[at], weight2 = ALL_PASS[at + 1], weight3 = ALL_PASS[at + 2];
+      // prettier-ignore
+      let state1 = states[at], state2 = states[at + 1], state3 = states[at + 2];
+      for (let i = 0; i < length; i++) {
+        const sample = input[i] + TINY;
+        const first = state1 + weight1 * (sample - state1);
+        const second = state2 + weight2 * (first - state2);
+        const third = state3 + weight3 * (second - state3);
+        state1 = sample + (first - state1);
+        state2 = first + (second - state2);
+        state3 = second + (third - state3);
+        doubled[HISTORY + 2 * i + parity] = third;
       }
-      doubled[HISTORY + 2 * i + parity] = sample;
+      states[at] = state1;
+      states[at + 1] = state2;
+      states[at + 2] = state3;
     }
   }
 }
