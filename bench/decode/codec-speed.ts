@@ -1,0 +1,112 @@
+import type { Browser } from '@playwright/test';
+import { type Input, INPUT_SECONDS, inputFile, MissingError } from '../inputs';
+import { type Engine, speedOfCall, startNode, startPage } from './engines';
+import { ffmpegPass, sidplayfpPass, type Workload } from './native-peers';
+import { allocationProfile, type Shares, timeProfile } from './profiles';
+import { WASM_PEERS } from './wasm-peers';
+
+const FEWEST_ROUNDS = 2;
+const MOST_ROUNDS = 12;
+/** No new round starts after this long, which keeps the slow codecs from taking over the run. */
+const ROUNDS_MS = 4000;
+/** The WASM peers get the better of streaming and of one call for the whole file. */
+const PEER_CHUNK_BYTES = [2 ** 16, 2 ** 30];
+
+export type Contender = 'node' | 'chromium' | 'ffmpeg' | 'native' | 'wasm';
+type EngineName = 'node' | 'chromium';
+type Pass = () => number | Promise<number>;
+
+export interface CodecResult {
+  input: Input;
+  /** Multiples of real time. */
+  speeds: Partial<Record<Contender, number>>;
+  allocations: Partial<Record<EngineName, Shares>>;
+  profiles: Partial<Record<EngineName, Shares>>;
+}
+
+export interface Settings {
+  browser?: Browser;
+  isProfiling: boolean;
+  scratch: string;
+  onSkip(what: string): void;
+}
+
+function nativePasses({ id }: Input, workload: Workload, scratch: string): [Contender, Pass][] {
+  if (id === 'sid') return [['native', sidplayfpPass(workload, scratch)]];
+  return [
+    ['ffmpeg', ffmpegPass(workload, false)],
+    ['native', ffmpegPass(workload, true)],
+  ];
+}
+
+function wasmPass({ id }: Input, engine: Engine): Pass {
+  let chunkSizes = PEER_CHUNK_BYTES;
+  return async () => {
+    const speeds = new Map<number, number>();
+    for (const chunkBytes of chunkSizes) {
+      try {
+        await engine.call('preparePeer', id);
+        speeds.set(chunkBytes, await speedOfCall(engine, 'decodeWithPeer', chunkBytes));
+      } catch (error) {
+        // Some peers manage only one of the two ways.
+        if (speeds.size === 0 && chunkBytes === chunkSizes.at(-1)) throw new MissingError(String(error));
+      }
+    }
+    chunkSizes = [...speeds.keys()];
+    return Math.max(...speeds.values());
+  };
+}
+
+/** The contenders take turns, so that a busy spell on the machine slows them all. */
+async function bestOfRounds(passes: Map<Contender, Pass>, onSkip: (error: unknown) => void) {
+  const speeds: CodecResult['speeds'] = {};
+  const end = Date.now() + ROUNDS_MS;
+  for (let round = 0; round < MOST_ROUNDS && (round < FEWEST_ROUNDS || Date.now() < end); round++) {
+    for (const [contender, pass] of passes) {
+      try {
+        speeds[contender] = Math.max(speeds[contender] ?? 0, await pass());
+      } catch (error) {
+        onSkip(error);
+        passes.delete(contender);
+      }
+    }
+  }
+  return speeds;
+}
+
+export async function measureCodec(input: Input, settings: Settings): Promise<CodecResult> {
+  function skipPeer(error: unknown): void {
+    if (!(error instanceof MissingError)) throw error;
+    settings.onSkip(`A peer for ${input.name}: ${error.message}`);
+  }
+  const path = inputFile(input);
+  const node = startNode(path);
+  const peer = WASM_PEERS[input.id] && startNode(path);
+  const ours = new Map<EngineName, Engine>([['node', node]]);
+  try {
+    if (settings.browser) ours.set('chromium', await startPage(settings.browser, path));
+    const seconds = await node.call('decodeFile', 1, INPUT_SECONDS);
+    const workload = { path, repeats: Math.ceil(INPUT_SECONDS / Math.max(seconds, 1) - 0.01), limit: INPUT_SECONDS };
+    await ours.get('chromium')?.call('decodeFile', 1, INPUT_SECONDS);
+
+    const passes = new Map<Contender, Pass>();
+    for (const [name, engine] of ours) {
+      passes.set(name, () => speedOfCall(engine, 'decodeFile', workload.repeats, workload.limit));
+    }
+    if (peer) passes.set('wasm', wasmPass(input, peer));
+    try {
+      for (const [name, pass] of nativePasses(input, workload, settings.scratch)) passes.set(name, pass);
+    } catch (error) {
+      skipPeer(error);
+    }
+
+    const result: CodecResult = { input, speeds: await bestOfRounds(passes, skipPeer), allocations: {}, profiles: {} };
+    for (const [name, engine] of ours) {
+      if (settings.isProfiling) result.profiles[name] = await timeProfile(engine, workload);
+      result.allocations[name] = await allocationProfile(engine);
+    }
+    return result;
+  } finally {
+    for (const engine of [...ours.values(), peer]) await engine?.close();
+  }
+}
