@@ -118,6 +118,7 @@ test('everything is in reach of the keyboard', async ({ page }) => {
   await press('ArrowRight');
   await expect(page.getByRole('link', { name: 'A Long Story', exact: true })).toBeFocused();
   await press('Home', 'Enter');
+  await expect(page.getByRole('main')).toBeFocused();
   await page.getByRole('grid').focus();
   await press('ArrowDown', 'Enter');
   await expect(playerBar(page)).toContainText('Noon');

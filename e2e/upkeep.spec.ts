@@ -33,6 +33,7 @@ test.describe('loudness', () => {
     await openWith(page, folder);
     await openAlbum(page, 'One');
     await button(page, 'More').click();
+    await choose(page, 'Tools');
     await choose(page, 'Measure loudness');
     await expect(page.getByText('Measured 2 songs.')).toBeVisible();
     await page.reload();
@@ -104,6 +105,7 @@ test('a cue track is saved bit-exact through the save dialog, and a chip song as
   await openWith(page, folder);
   await visit(page, '/songs');
   await row(page, 'Why?').click({ button: 'right' });
+  await choose(page, 'Tools');
   await choose(page, 'Save as WAV…');
   await expect(page.getByText('Saved “AC_DC - Why_.wav”.')).toBeVisible();
   const decoded = (path, ...flags) => spindleDecode(path, join(scratch, 'decoded.wav'), ...flags).planes;
@@ -118,6 +120,7 @@ test('a cue track is saved bit-exact through the save dialog, and a chip song as
 
   await page.evaluate(() => delete window.showSaveFilePicker);
   await page.getByRole('row').filter({ hasNotText: 'AC/DC' }).click({ button: 'right' });
+  await choose(page, 'Tools');
   const [download] = await Promise.all([page.waitForEvent('download'), choose(page, 'Save as WAV…')]);
   expect(firstDifference(decoded(await download.path()), decoded(join(folder, 'Chip', tune)))).toBe(-1);
 });

@@ -36,8 +36,17 @@ export function Page({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
+let hasNavigated = false;
+addEventListener('hashchange', () => (hasNavigated = true), { once: true, capture: true });
+
+/** The link that led here has left with its page; without this the keyboard would start over from the top. */
+function catchFocus(scroller: HTMLElement): void {
+  if (hasNavigated && document.activeElement === document.body) scroller.closest('main')?.focus();
+}
+
 function ScrollMemory({ scroller }: { scroller: HTMLElement }): ReactNode {
   useEffect(() => {
+    catchFocus(scroller);
     const key = historyKey();
     const remember = (): void => void scrollOffsets.set(key, scroller.scrollTop);
     // A frame later, the virtual lists have their heights.

@@ -13,6 +13,7 @@ import {
   ShieldCheck,
   Star,
   UserRound,
+  Wrench,
 } from 'lucide-react';
 import { library, userData } from '../../library';
 import type { KeepTarget } from '../../library/api';
@@ -50,6 +51,19 @@ function artistMenu({ artists }: Track): MenuAction | Submenu | undefined {
   return items.length > 1 ? { ...heading, items } : items[0] && { ...items[0], ...heading };
 }
 
+function toolsMenu(tracks: readonly Track[]): Submenu {
+  const items = [
+    { label: 'Measure loudness', icon: Activity, run: () => withUpkeep(({ measure }) => measure(tracks)) },
+    { label: 'Check for damage', icon: ShieldCheck, run: () => withUpkeep(({ verify }) => verify(tracks)) },
+  ];
+  const save = {
+    label: 'Save as WAV…',
+    icon: FileAudio,
+    run: () => withUpkeep(({ saveAsWav }) => saveAsWav(tracks[0])),
+  };
+  return { label: 'Tools', icon: Wrench, items: tracks.length === 1 ? [save, ...items] : items };
+}
+
 /** What can be done with any set of tracks: a row, a selection, an album, an artist. */
 export function trackMenu(tracks: readonly Track[]): MenuGroups {
   if (tracks.length === 0) return [];
@@ -80,9 +94,7 @@ export function trackMenu(tracks: readonly Track[]): MenuGroups {
       tracks.every((track) => track.isKept)
         ? { label: 'Stop keeping on this device', icon: HardDriveUpload, run: () => void library.unkeep({ tracks }) }
         : { label: 'Keep on this device', icon: HardDriveDownload, run: () => void keepOnDevice({ tracks }) },
-      only && { label: 'Save as WAV…', icon: FileAudio, run: () => withUpkeep(({ saveAsWav }) => saveAsWav(only)) },
-      { label: 'Measure loudness', icon: Activity, run: () => withUpkeep(({ measure }) => measure(tracks)) },
-      { label: 'Check for damage', icon: ShieldCheck, run: () => withUpkeep(({ verify }) => verify(tracks)) },
+      toolsMenu(tracks),
     ],
   ];
 }
