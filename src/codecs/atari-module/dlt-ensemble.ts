@@ -25,6 +25,7 @@ class DltVoice extends Voice {
   filterDivisor = 0;
   /** Steps without an accent: the arpeggio and the slide wait during the others. */
   private plainSteps = 0;
+  private isCut = false;
 
   constructor(private readonly instruments: DltInstrument[]) {
     super();
@@ -33,12 +34,18 @@ class DltVoice extends Voice {
   override play(note: number): void {
     super.play(note);
     this.plainSteps = 0;
+    this.isCut = false;
+  }
+
+  /** When the voice is switched on again, its note goes on only if some of the envelope is left. */
+  rest(): void {
+    this.isCut = this.age >= this.instruments[this.instrumentNumber].envelope.controls.length;
   }
 
   step(): void {
     const { age } = this;
     const instrument = this.instruments[this.instrumentNumber];
-    this.control = controlAt(instrument.envelope, age);
+    this.control = this.isCut ? 0 : controlAt(instrument.envelope, age);
     this.audioControl = instrument.audioControl;
     const slid = instrument.slide * this.plainSteps;
     const accent = age < instrument.accents.length ? instrument.accents[age] : undefined;
@@ -83,8 +90,8 @@ export class DltEnsemble implements Ensemble {
     let audioControl = 0;
     for (let channel = 0; channel < voices.length; channel++) {
       const voice = voices[channel];
-      // A voice that is switched off takes its note up again where it left it.
       if (!voice.isSounding || voice.level === 0) {
+        voice.rest();
         registers.setControl(channel, 0);
         continue;
       }

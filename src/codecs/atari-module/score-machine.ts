@@ -11,13 +11,15 @@ export class ScoreMachine implements ChipMachine {
   private readonly pokeys: Pokey[];
   private readonly replayer: Replayer;
   private readonly tickCycles: number;
-  private nextTick = 0;
+  private nextTick: number;
 
   constructor(setup: AtariModuleSetup, score: Uint8Array) {
     this.replayer = new Replayer(setup, score);
     this.outputs = this.replayer.ensembles.map(() => createOutput(ATARI_PAL_CLOCK, POKEY_GAIN));
     this.pokeys = this.outputs.map((output) => new Pokey(output));
     this.tickCycles = setup.scanlinesPerTick * CYCLES_PER_SCANLINE;
+    // The other editors hand POKEY what they worked out a tick earlier.
+    this.nextTick = setup.sounds.tracker === 'cmc' ? 0 : this.tickCycles;
   }
 
   run(cycles: number): void {

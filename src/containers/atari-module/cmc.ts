@@ -67,7 +67,8 @@ export function readCmc(image: ModuleImage, dialect: CmcDialect = {}): TrackerMo
     pattern(number) {
       if (number >= PATTERN_COUNT || bytes[PATTERN_HIGH_BYTES + number] === UNUSED_PATTERN) return undefined;
       const offset = image.pointer(PATTERN_LOW_BYTES + number, PATTERN_HIGH_BYTES + number);
-      if (offset >= patternsStart && offset <= bytes.length) return bytes.subarray(offset);
+      // An empty pattern may borrow the blank that ends the song list.
+      if (offset >= patternsStart - 1 && offset <= bytes.length) return bytes.subarray(offset);
       image.report('a pattern lies outside the module');
       return undefined;
     },
