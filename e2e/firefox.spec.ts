@@ -31,7 +31,8 @@ function standInForFolderDialog(path) {
     if (!this.webkitdirectory) throw new Error('The app asked for files, not for a folder.');
     Object.assign(this, { webkitdirectory: false, multiple: true });
     this.addEventListener('input', () => {
-      for (const file of this.files) Object.defineProperty(file, 'webkitRelativePath', { value: `${path}/${file.name}` });
+      for (const file of this.files)
+        Object.defineProperty(file, 'webkitRelativePath', { value: `${path}/${file.name}` });
     });
   };
 }
@@ -65,7 +66,10 @@ const expectText = (selector, text) => expect.poll(() => textOf(selector)).toCon
 /** A real click, which also counts as the gesture that lets sound start. */
 async function click(scope, name) {
   const target = await page.waitForFunction(
-    (selector, wanted) => [...document.querySelectorAll(selector)].find((control) => (control.ariaLabel ?? control.innerText).trim() === wanted),
+    (selector, wanted) =>
+      [...document.querySelectorAll(selector)].find(
+        (control) => (control.ariaLabel ?? control.innerText).trim() === wanted,
+      ),
     { polling: 100 },
     `${scope} :is(a, button, [role=menuitem])`,
     name,
@@ -143,7 +147,9 @@ test('a dropped file is added and plays', async () => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File([Uint8Array.fromBase64(encoded)], 'night.m4a'));
     for (const type of ['dragenter', 'dragover', 'drop']) {
-      document.querySelector('main').dispatchEvent(new DragEvent(type, { dataTransfer, bubbles: true, cancelable: true }));
+      document
+        .querySelector('main')
+        .dispatchEvent(new DragEvent(type, { dataTransfer, bubbles: true, cancelable: true }));
     }
   }, bytes.toString('base64'));
   await expectText('body', '1 song ready to play');
