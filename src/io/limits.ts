@@ -17,6 +17,8 @@ export const LIMITS = {
   wholeFileBytes: { most: 32 * MIB, label: 'size in bytes of a module or chip tune' },
   songs: { most: 1024, label: 'number of songs or chained streams' },
   textFileBytes: { most: 32 * MIB, label: 'size in bytes of a playlist, cue sheet or lyrics file' },
+  textLines: { most: 500_000, label: 'number of lines in a playlist, cue sheet or lyrics file' },
+  lyricsLines: { most: 20_000, label: 'number of lines of lyrics' },
   playlistEntries: { most: 200_000, label: 'number of playlist entries' },
   cueTracks: { most: 999, label: 'number of cue sheet tracks' },
   folderDepth: { most: 64, label: 'folder depth' },

@@ -1,4 +1,4 @@
-import { withinLimit } from '../io/limits';
+import { LIMITS, withinLimit } from '../io/limits';
 import { parseDecimal, parseYear } from './values';
 import type { ReplayGain } from './tags';
 
@@ -97,7 +97,7 @@ export function parseCueSheet(text: string): CueSheet {
   const drafts: TrackDraft[] = [];
   // An embedded sheet may name no file.
   const files: CueFile[] = [{ name: '', tracks: [] }];
-  for (const line of text.split(/[\r\n]+/)) {
+  for (const line of text.split(/[\r\n]+/, LIMITS.textLines.most)) {
     const match = /^(REM\s+)?(\w+)\s+(.*)$/is.exec(line.trim());
     if (!match) continue;
     const [, remark, word, argument] = match;

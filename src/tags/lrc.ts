@@ -1,9 +1,12 @@
+import { LIMITS } from '../io/limits';
+
 export interface LyricsLine {
   /** In seconds. Either every line has a time or none has. */
   time?: number;
   text: string;
 }
 
+const MOST_LINES = LIMITS.lyricsLines.most;
 const LINE_TIME = /\s*\[(\d{1,3}):(\d{1,2})(?::(\d{1,2})(?=[.,]))?(?:[.,:](\d{1,6}))?\]/y;
 /** Enhanced LRC times each word; only lines are shown. */
 const WORD_TIME = /[<[]\d{1,3}:\d{1,2}(?:[.:]\d{1,6})?[>\]]/g;
@@ -32,7 +35,7 @@ export function parseLyrics(text: string): LyricsLine[] {
   const offset = Number(/\[offset: *([+-]?\d+) *\]/i.exec(text)?.[1] ?? 0) / 1000;
   const lines = text
     .trim()
-    .split(/\r\n?|\n/)
+    .split(/\r\n?|\n/, MOST_LINES)
     .filter((line) => !HEADER_LINE.test(line.trim()))
     .map(splitTimes);
   const firstTimed = lines.findIndex(({ times }) => times.length > 0);
@@ -43,7 +46,9 @@ export function parseLyrics(text: string): LyricsLine[] {
   for (const line of lines) {
     // A line without a time, such as a translation, goes with the one before it.
     if (line.times.length === 0 && line.text) timed.push({ time: latest, text: line.text });
-    for (const time of line.times) timed.push({ time: (latest = Math.max(0, time - offset)), text: line.text });
+    for (const time of line.times.slice(0, MOST_LINES - timed.length))
+      timed.push({ time: (latest = Math.max(0, time - offset)), text: line.text });
+    if (timed.length === MOST_LINES) break;
   }
   return timed.sort((a, b) => a.time - b.time);
 }

@@ -7,8 +7,11 @@ import { judgeUtf8 } from './legacy/utf8';
 import { isAscii } from './tag-text';
 
 const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
 const PROBE_BYTES = 1024;
 const MOST_JUDGED_LINES = 200;
+const PART_CHARACTERS = 65_536;
+const STRAY_MARKS = /[\ufeff\cZ\0]+/;
 
 /** By its byte-order mark, or by the zero that stands beside each ASCII character. */
 function wideEncoding(bytes: Uint8Array): string | undefined {
@@ -19,6 +22,17 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   for (let i = 0; i < length; i++) if (bytes[i] === 0) balance += i % 2 ? 1 : -1;
   if (Math.abs(balance) <= length / 16) return undefined;
   return balance > 0 ? 'utf-16le' : 'utf-16be';
+}
+
+/** Before anything is split: a short line takes a hundred times its bytes in memory. */
+function countLines(bytes: Uint8Array): number {
+  let feeds = 0;
+  let returns = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    if (bytes[i] === LINE_FEED) feeds++;
+    else if (bytes[i] === CARRIAGE_RETURN) returns++;
+  }
+  return Math.max(feeds, returns);
 }
 
 function splitLines(bytes: Uint8Array): Uint8Array[] {
@@ -53,18 +67,27 @@ function decodeAnyEncoding(bytes: Uint8Array, legacyEncoding: string | undefined
   return isUtf8 ? decodeText(body) : decodeMixed(body, legacyEncoding);
 }
 
+/** Files joined end to end keep their byte-order marks, and DOS ends a file with Ctrl-Z. */
+function withoutStrayMarks(text: string): string {
+  const parts: string[] = [];
+  // In parts, because millions of matches at once exhaust the heap.
+  for (let at = 0; at < text.length; at += PART_CHARACTERS) {
+    parts.push(
+      text
+        .slice(at, at + PART_CHARACTERS)
+        .split(STRAY_MARKS)
+        .join(''),
+    );
+  }
+  return parts.join('');
+}
+
 /**
  * The text of a cue sheet, playlist or lyrics file, with "\n" between its lines.
  * @param legacyEncoding Overrides the guess for a file that is neither UTF-8 nor UTF-16.
  */
 export function decodeTextFile(bytes: Uint8Array, legacyEncoding?: string): string {
   withinLimit('textFileBytes', bytes.length);
-  return (
-    decodeAnyEncoding(bytes, legacyEncoding)
-      .replace(/\r\r?\n|\r/g, '\n')
-      // Files joined end to end keep their byte-order marks, and DOS ends a file with Ctrl-Z.
-      .replaceAll('\ufeff', '')
-      .replaceAll('\x1a', '')
-      .replaceAll('\0', '')
-  );
+  withinLimit('textLines', countLines(bytes));
+  return withoutStrayMarks(decodeAnyEncoding(bytes, legacyEncoding).replace(/\r\r?\n|\r/g, '\n'));
 }

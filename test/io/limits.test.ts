@@ -11,6 +11,7 @@ import { readerJobs } from '../../src/library/scan/reader-jobs';
 import { restore } from '../../src/library/user/backup';
 import { walkFolders } from '../../src/library/walk-folders';
 import { tidyChapters } from '../../src/tags/chapters';
+import { parseLyrics } from '../../src/tags/lrc';
 import { makePicture } from '../../src/tags/picture';
 import { parseVorbisComment } from '../../src/tags/vorbis-comment';
 import { fixture } from '../support/audio';
@@ -64,6 +65,7 @@ const REFUSED = [
   ['wholeFileBytes', 'a.nsf', fixtureBytes('nsf-2a03.nsf'), over('wholeFileBytes')],
   ['songs', 'a.sap', bytesOf('SAP\r\n', `SONGS ${over('songs')}\r\n`, fixtureBytes('sap-type-b.sap').subarray(5))],
   ['textFileBytes', 'a.m3u', bytesOf('#EXTM3U\n'), over('textFileBytes')],
+  ['textLines', 'a.m3u', bytesOf('\xe9\r'.repeat(over('textLines')))],
   ['playlistEntries', 'a.m3u', bytesOf('a\n'.repeat(over('playlistEntries')))],
   ['cueTracks', 'a.cue', bytesOf('FILE a.wav WAVE\n', 'TRACK 01 AUDIO\n'.repeat(over('cueTracks')))],
 ];
@@ -109,6 +111,11 @@ const OTHERS = {
     const height = LIMITS.picturePixels.most / 10_000;
     expect(await coverOf(height)).toMatchObject({ ok: true, cover: expect.any(Blob) });
     expect(await coverOf(height + 1)).toMatchObject({ ok: true, cover: undefined });
+  },
+
+  lyricsLines() {
+    for (const line of ['a\n', '[0:01]a\n', '[0:01]'])
+      expect(parseLyrics(line.repeat(over('lyricsLines')))).toHaveLength(LIMITS.lyricsLines.most);
   },
 
   chapters() {
