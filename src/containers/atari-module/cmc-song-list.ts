@@ -141,8 +141,7 @@ export class CmcCursor implements SongCursor {
       if (--repeat.timesLeft > 0) this.line = repeat.from;
       else this.repeat = undefined;
     }
-    if (this.line >= LINE_COUNT) this.line = this.firstLine;
-    return true;
+    return this.line < LINE_COUNT;
   }
 
   private playPatterns(numbers: number[], score: ScoreWriter): void {

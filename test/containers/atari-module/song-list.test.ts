@@ -25,6 +25,7 @@ describe('CMC', () => {
     ['a jump ahead', [[0], [0xbf, 2], [1], [2], [0x8f]], [10, 8], 128],
     ['a repeat', [[0xdf, 2, 2], [0], [1], [2], [0x8f]], [10, 9, 10, 9, 8], 320],
     ['a restart', [[0], [0xfe], [1], [0xef]], [10, 9, 10, 9], 128],
+    ['the list to its end', [[0], [1]], [10, 9, 9], 128],
     ['a jump to itself', [[0], [0x9f, 1]], [10, 10], 64],
   ])('follows %s', async (_, song, divisors, ticks) => {
     expect(await lineStarts(songFile(song), 64, divisors.length)).toEqual(divisors);
