@@ -19,6 +19,7 @@ const SLICE_FRAMES = 2000;
 /** The least signal-to-error ratio after a seek, in dB, by the start of the fixture's name. Any other is exact. */
 const SEEK_TOLERANCES = {
   // The output filters settle during the pre-roll, to within rounding.
+  'atari-module': 120,
   nsf: 120,
   sap: 120,
   sid: 120,

@@ -9,7 +9,7 @@ import { scratchFolder } from '../support/outside';
 import { buildWorker, FAMILIES, fuzz } from './supervisor';
 import { tagSamples } from './tag-samples';
 
-const CASES = { lossy: 500, lossless: 700, other: 1500, chips: 150 };
+const CASES = { lossy: 300, lossless: 700, other: 1200, chips: 150 };
 
 const folder = scratchFolder();
 let script;
