@@ -2,9 +2,9 @@
 import { visit } from '../../e2e/support/app';
 import { scratchFolder } from '../../e2e/support/folders';
 import { slicesOf } from '../../src/library/collections';
-import { BLANK_PAGE, drawCovers, serveApp, withBrowser } from './browser';
+import { BLANK_PAGE, drawCovers, serveApp, withBrowser } from '../browser';
 import { ALBUM_TRACKS, collectionRecords, coverIdOf, ROOT_ID } from './collection';
-import { median, report } from './figures';
+import { median, report } from '../figures';
 
 const SIZES = (process.env.TRACKS ?? '1000,10000,100000').split(',').map(Number);
 const STARTS = Number(process.env.STARTS ?? 3);

@@ -3,9 +3,9 @@ import { drop } from '../../e2e/support/app';
 import { scratchFolder } from '../../e2e/support/folders';
 import { withStore } from '../../e2e/support/library';
 import { sum } from '../../src/library/collections';
-import { BLANK_PAGE, drawCovers, serveApp, withBrowser } from './browser';
+import { BLANK_PAGE, drawCovers, serveApp, withBrowser } from '../browser';
 import { ALBUM_TRACKS, writeCollection } from './collection';
-import { report } from './figures';
+import { report } from '../figures';
 
 const FILES = Number(process.env.FILES ?? 10_000);
 const ROUNDS = Number(process.env.ROUNDS ?? 2);

@@ -3,7 +3,7 @@ import { linkCatalogueNow } from '../../src/library/catalogue';
 import { buildCatalogue } from '../../src/library/rules/build-catalogue';
 import { prepareSearch, searchCatalogue } from '../../src/library/search/search';
 import { collectionRecords, ROOT_ID } from './collection';
-import { median, processorMs, report } from './figures';
+import { median, processorMs, report } from '../figures';
 
 const FRAME_MS = 1000 / 60;
 const ROUNDS = 3;

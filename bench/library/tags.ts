@@ -8,7 +8,7 @@ import { withAudioFile } from '../../src/cli/file-source';
 import { describeSong } from '../../src/formats/describe';
 import { png } from '../../test/support/music-files';
 import { trackAt } from './collection';
-import { median, processorMs, report } from './figures';
+import { median, processorMs, report } from '../figures';
 
 const FILES = 500;
 const ROUNDS = 5;

@@ -1,6 +1,7 @@
 import type { StoreApi } from 'zustand/vanilla';
 import { formatClock } from '../io/clock';
 import type { Engine, EngineEvent, RunRequest } from './engine';
+import type { RunSource } from './feeder/messages';
 import { ListeningLog } from './listening-log';
 import type { OpenFailure, PlayableTrack, PlayerLibrary } from './player-library';
 import type { PlaybackProblem, PlayerState } from './player-state';
@@ -13,6 +14,7 @@ interface Run {
   crossfadeSeconds: number;
   /** Absent until its file has been reached. */
   id?: number;
+  source?: RunSource;
   /** Set once the worklet has been told of it, so that another can follow. */
   isOpened?: boolean;
 }
@@ -52,7 +54,7 @@ export class Transport {
   seek(seconds: number): void {
     this.store.setState({ seconds });
     this.log.moveTo(seconds);
-    this.restart(true);
+    this.restart(true, this.current?.source);
   }
 
   setPlaying(isPlaying: boolean): void {
@@ -65,8 +67,11 @@ export class Transport {
     this.log.save();
   }
 
-  /** Drops what is loaded. If playing, loads the current entry again at the state's position. */
-  restart(byUser: boolean): void {
+  /**
+   * Drops what is loaded. If playing, loads the current entry again at the state's position.
+   * @param source Its file, if that is at hand.
+   */
+  restart(byUser: boolean, source?: RunSource): void {
     this.engine.stop();
     this.current = this.following = undefined;
     this.followers.clear();
@@ -76,7 +81,7 @@ export class Transport {
     const isPlaying = state.isPlaying && entry !== undefined;
     this.store.setState({ isPlaying, isLoading: isPlaying });
     this.engine.setPlaying(isPlaying);
-    if (isPlaying) void this.load(entry, state.seconds, byUser);
+    if (isPlaying) void this.load(entry, state.seconds, byUser, source);
   }
 
   /** For after any change to the queue or the settings: brings the gains and the following run into line. */
@@ -110,21 +115,23 @@ export class Transport {
     return { startSeconds: track.start + seconds, endSeconds: track.end, crossfadeSeconds, gain: this.updateGain(run) };
   }
 
-  private async load(entry: QueueEntry, seconds: number, byUser: boolean): Promise<void> {
+  private async load(entry: QueueEntry, seconds: number, byUser: boolean, source?: RunSource): Promise<void> {
     const track = this.library.track(entry.trackId);
     if (!track) return this.skipPast(entry, (other) => this.library.track(other.trackId) !== undefined);
     const run: Run = { entry, track, crossfadeSeconds: 0 };
     this.current = run;
-    const result = await this.library.open(track.id);
+    const result = source ? { source } : await this.library.open(track.id);
     if (this.current !== run) return;
-    if ('failure' in result) this.fail(run, result.failure, byUser);
-    else run.id = this.engine.start(result.source, this.requestFor(run, seconds));
+    if ('failure' in result) return this.fail(run, result.failure, byUser);
+    run.source = result.source;
+    run.id = this.engine.start(result.source, this.requestFor(run, seconds));
   }
 
   /** A failure here stays quiet: it happens again, and is told, when the track's turn comes. */
   private async preload(run: Run, afterId: number): Promise<void> {
     const result = await this.library.open(run.track.id);
     if (this.following !== run || 'failure' in result) return;
+    run.source = result.source;
     run.id = this.engine.follow(afterId, result.source, this.requestFor(run, 0));
     this.followers.set(run.id, run);
   }

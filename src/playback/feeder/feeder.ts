@@ -9,6 +9,7 @@ import { bundlePackets } from '../packet-bundle';
 import { Credit } from './credit';
 import type { FeederToPage, RunSource } from './messages';
 import { type OpenFile, OpenFiles } from './open-files';
+import { prepareSeeking } from './prepare-seeking';
 
 const QUEUED_SECONDS = 10;
 const LEAST_QUEUED_BYTES = 512 * 1024;
@@ -59,6 +60,7 @@ export class Feeder {
       const credit = new Credit(queueBytes(file, song));
       this.credits.set(id, credit);
       this.announce(settings, song, segments);
+      if (startSeconds === 0) void prepareSeeking(file, song, () => credit.isReleased);
       for (const [index, segment] of segments.entries()) {
         if (!credit.isReleased) await this.feed(id, index, segment, file, credit);
       }

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { chromium } from '@playwright/test';
-import { chromiumOptions } from '../../e2e/support/chromium';
+import { chromiumOptions } from '../e2e/support/chromium';
 
 const PORT = process.env.E2E_PORT ?? '4780';
 /** A page of the app's origin that runs none of the app. */
@@ -20,12 +20,13 @@ export async function serveApp() {
 }
 
 /** With a profile on disk: a private window keeps IndexedDB in memory. */
-export async function withBrowser(profile, use) {
+export async function withBrowser(profile, use, extraOptions = {}) {
   const options = {
     ...chromiumOptions(),
     baseURL: `http://127.0.0.1:${PORT}/`,
     serviceWorkers: 'block',
     viewport: { width: 1280, height: 800 },
+    ...extraOptions,
   };
   const context = await chromium.launchPersistentContext(profile, options);
   context.setDefaultTimeout(900_000);
