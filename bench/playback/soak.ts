@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { button, openAlbum, openWith, playerBar, visit } from '../../e2e/support/app';
+import { chromiumOptions } from '../../e2e/support/chromium';
 import { scratchFolder } from '../../e2e/support/folders';
 import { wavHeader } from '../../src/formats/wav-writer';
 import { serveApp, withBrowser } from '../browser';
@@ -15,11 +16,12 @@ const STEPS_A_READING = 200;
 const LARGE_BYTES = 5e9;
 const LONG_MINUTES = 180;
 
-/** Of the process that holds the page, its workers and its worklet, after every heap in it has been asked to shrink. Linux only. */
+/** Of the process that holds the page, its workers and its worklet, after every heap in it has been collected. Linux only. */
 async function residentMegabytes(page) {
-  const session = await page.context().newCDPSession(page);
-  await session.send('HeapProfiler.collectGarbage');
-  await session.send('Memory.simulatePressureNotification', { level: 'critical' });
+  for (const scope of [page, ...page.workers()]) await scope.evaluate(() => globalThis.gc());
+  await page.evaluate(() =>
+    window.worklet.context.audioWorklet.addModule(URL.createObjectURL(new Blob(['gc()'], { type: 'text/javascript' }))),
+  );
   await page.waitForTimeout(1500);
   const { processInfo } = await (
     await page.context().browser().newBrowserCDPSession()
@@ -103,5 +105,6 @@ async function playBigFiles(page) {
 }
 
 await serveApp();
-await withBrowser(scratchFolder(), soak);
-await withBrowser(scratchFolder(), playBigFiles);
+const options = { bypassCSP: true, args: [...chromiumOptions().args, '--js-flags=--expose-gc'] };
+await withBrowser(scratchFolder(), soak, options);
+await withBrowser(scratchFolder(), playBigFiles, options);

@@ -43,7 +43,7 @@ async function findFirstFrame(source: ByteSource): Promise<{ offset: number; fra
       if (frame.length > 2 && CRC.of(frame.subarray(2)) === 0) return { offset: start + at, frame };
     }
   }
-  throw new CorruptDataError('the content is not AC-3, nor audio in another supported format');
+  throw new CorruptDataError('no audio in a supported format was found');
 }
 
 /** Opens a run of AC-3 frames: a whole file, or the slice of another container that holds them. */

@@ -98,6 +98,6 @@ export async function findFirstFrame(source: ByteSource): Promise<FirstFrame> {
   const isSigned = /Xing|Info|VBRI/.test(latin1(head.subarray(0, SIGNATURE_REACH_BYTES)));
   const opening = firstFrameAt(head, 0, 0, run || isSigned ? 1 : 2);
   const first = opening && (!run || isSameStream(opening.header, run.header)) ? opening : run;
-  if (!first) throw new CorruptDataError('the content is not MPEG audio, nor audio in another supported format');
+  if (!first) throw new CorruptDataError('no audio in a supported format was found');
   return first;
 }

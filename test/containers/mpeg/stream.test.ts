@@ -66,7 +66,7 @@ describe('junk', () => {
   });
 
   test('alone it is refused', async () => {
-    await expect(decodeInput(mp3(junk(100_000)))).rejects.toThrow(/not MPEG audio/);
+    await expect(decodeInput(mp3(junk(100_000)))).rejects.toThrow(/no audio in a supported format/);
   });
 });
 
