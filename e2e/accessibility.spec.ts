@@ -3,7 +3,25 @@ import { expect, test } from '@playwright/test';
 import { button, choose, openWith, playAlbum, visit } from './support/app';
 import { sampleLibrary } from './support/music';
 
-const ROUTES = ['albums', 'artists', 'songs', 'genres', 'composers', 'folders', 'playlists', 'favourites', 'recently-added', 'search', 'search/a', 'queue', 'problems', 'settings', 'more', 'nowhere', 'now-playing'];
+const ROUTES = [
+  'albums',
+  'artists',
+  'songs',
+  'genres',
+  'composers',
+  'folders',
+  'playlists',
+  'favourites',
+  'recently-added',
+  'search',
+  'search/a',
+  'queue',
+  'problems',
+  'settings',
+  'more',
+  'nowhere',
+  'now-playing',
+];
 
 const SCREENS = [
   { colorScheme: 'light', viewport: { width: 1280, height: 800 } },
@@ -12,8 +30,17 @@ const SCREENS = [
 
 async function audit(page, name, exceptions = []) {
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().disableRules(exceptions).analyze();
-  expect.soft(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)), name).toEqual([]);
-  const overflow = await page.evaluate(() => [document.documentElement, ...document.querySelectorAll('main, main > div')].some((box) => box.scrollWidth > box.clientWidth));
+  expect
+    .soft(
+      violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+      name,
+    )
+    .toEqual([]);
+  const overflow = await page.evaluate(() =>
+    [document.documentElement, ...document.querySelectorAll('main, main > div')].some(
+      (box) => box.scrollWidth > box.clientWidth,
+    ),
+  );
   expect.soft(overflow, `${name} is too wide`).toBe(false);
 }
 
@@ -61,7 +88,9 @@ test.describe('by touch', () => {
   test('buttons and tabs are at least 44 px, and nothing moves when motion is reduced', async ({ page }) => {
     await openWith(page, sampleLibrary());
     await playAlbum(page, 'Café');
-    const sides = await page.locator('button:visible, nav a:visible').evaluateAll((found) => found.map((target) => Math.min(target.offsetWidth, target.offsetHeight)));
+    const sides = await page
+      .locator('button:visible, nav a:visible')
+      .evaluateAll((found) => found.map((target) => Math.min(target.offsetWidth, target.offsetHeight)));
     expect(sides.length).toBeGreaterThan(10);
     expect(Math.min(...sides)).toBeGreaterThanOrEqual(44);
     await button(page, 'More').tap();

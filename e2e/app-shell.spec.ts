@@ -20,19 +20,31 @@ test('it is installable with no errors, and handles audio files', async ({ baseU
   expect((await session.send('Page.getInstallabilityErrors')).installabilityErrors).toEqual([]);
   const { errors, data } = await session.send('Page.getAppManifest');
   expect(errors).toEqual([]);
-  expect(JSON.parse(data).file_handlers[0].accept['audio/*']).toEqual(expect.arrayContaining(['.mp3', '.flac', '.m4a', '.sid']));
+  expect(JSON.parse(data).file_handlers[0].accept['audio/*']).toEqual(
+    expect.arrayContaining(['.mp3', '.flac', '.m4a', '.sid']),
+  );
   await context.close();
 });
 
 test('the install button shows the browser’s prompt, and a file opened by the system plays', async ({ page }) => {
-  await page.addInitScript(() => Object.defineProperty(window, 'launchQueue', { value: { setConsumer: (consumer) => (window.launch = consumer) } }));
+  await page.addInitScript(() =>
+    Object.defineProperty(window, 'launchQueue', { value: { setConsumer: (consumer) => (window.launch = consumer) } }),
+  );
   await page.goto('./');
-  await page.evaluate(() => dispatchEvent(Object.assign(new Event('beforeinstallprompt'), { prompt: () => (window.wasPrompted = true) })));
+  await page.evaluate(() =>
+    dispatchEvent(Object.assign(new Event('beforeinstallprompt'), { prompt: () => (window.wasPrompted = true) })),
+  );
   await button(page, 'Install app').click();
   expect(await page.evaluate(() => window.wasPrompted)).toBe(true);
 
   const bytes = readFileSync(join(sampleLibrary(), 'Amber/First Light/03.flac')).toString('base64');
-  await page.evaluate((encoded) => window.launch({ files: [{ name: '03.flac', getFile: async () => new File([Uint8Array.fromBase64(encoded)], '03.flac') }] }), bytes);
+  await page.evaluate(
+    (encoded) =>
+      window.launch({
+        files: [{ name: '03.flac', getFile: async () => new File([Uint8Array.fromBase64(encoded)], '03.flac') }],
+      }),
+    bytes,
+  );
   await expect(playerBar(page)).toContainText('Dusk');
   await expect(elapsed(page)).toHaveText('0:01');
 });
@@ -74,7 +86,11 @@ test('a new version is offered without interrupting the music, in this tab or an
   host.stop();
 });
 
-test('nothing is requested from another origin, and the policy is strict and never broken', async ({ page, context, baseURL }) => {
+test('nothing is requested from another origin, and the policy is strict and never broken', async ({
+  page,
+  context,
+  baseURL,
+}) => {
   const requested = [];
   const complaints = [];
   context.on('request', (request) => requested.push(request.url()));
@@ -104,7 +120,12 @@ test.describe('the first screen', () => {
     context.on('request', (request) => request.url().endsWith('.js') && scripts.add(new URL(request.url()).pathname));
     await page.goto('./', { waitUntil: 'networkidle' });
     await expect(button(page, 'Choose a folder')).toBeVisible();
-    const sizes = Object.fromEntries([...scripts].map((path) => [path, gzipSync(readFileSync(join('dist', path))).length]));
-    expect(Object.values(sizes).reduce((sum, size) => sum + size), JSON.stringify(sizes)).toBeLessThanOrEqual(150_000);
+    const sizes = Object.fromEntries(
+      [...scripts].map((path) => [path, gzipSync(readFileSync(join('dist', path))).length]),
+    );
+    expect(
+      Object.values(sizes).reduce((sum, size) => sum + size),
+      JSON.stringify(sizes),
+    ).toBeLessThanOrEqual(150_000);
   });
 });

@@ -31,7 +31,11 @@ function expectedSound(name) {
 }
 
 function correlation(a, b, frames) {
-  const dot = (x, y) => x.reduce((sum, samples, side) => samples.subarray(0, frames).reduce((inner, value, i) => inner + value * y[side][i], sum), 0);
+  const dot = (x, y) =>
+    x.reduce(
+      (sum, samples, side) => samples.subarray(0, frames).reduce((inner, value, i) => inner + value * y[side][i], sum),
+      0,
+    );
   return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
 }
 
@@ -52,7 +56,10 @@ test.beforeAll(async ({ browser }) => {
   await visit(page, '/folders');
   await page.getByRole('link', { name: 'Fixtures' }).click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Fixtures');
-  const links = await page.getByRole('list', { name: 'Folders' }).getByRole('link').evaluateAll((found) => found.map((link) => [link.title, link.hash]));
+  const links = await page
+    .getByRole('list', { name: 'Folders' })
+    .getByRole('link')
+    .evaluateAll((found) => found.map((link) => [link.title, link.hash]));
   folderRoutes = new Map(links);
   await page.setViewportSize({ width: 900, height: 500 });
 });
@@ -71,10 +78,19 @@ for (const name of names) {
     await button(page.getByRole('main'), 'Play').click();
     await hear(page, frames / RATE + 0.01);
     await playerBar(page).evaluate((bar) => bar.querySelector('[aria-label=Pause]')?.click());
-    await page.waitForFunction(() => window.tap.context.state === 'suspended' || window.tap.blocks.slice(-16).every((block) => !block.some((side) => side.some(Boolean))));
+    await page.waitForFunction(
+      () =>
+        window.tap.context.state === 'suspended' ||
+        window.tap.blocks.slice(-16).every((block) => !block.some((side) => side.some(Boolean))),
+    );
     const heard = await takeRecording(page);
     // A surround stream may bring its own downmix, which the decoded file does not show.
     if (isSurround) expect(correlation(heard, planes, frames)).toBeGreaterThan(0.9);
-    else expect(heard.findIndex((samples, side) => samples.subarray(0, frames).some((value, i) => Math.abs(value - planes[side][i]) > 1e-5))).toBe(-1);
+    else
+      expect(
+        heard.findIndex((samples, side) =>
+          samples.subarray(0, frames).some((value, i) => Math.abs(value - planes[side][i]) > 1e-5),
+        ),
+      ).toBe(-1);
   });
 }

@@ -1,6 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
-import { button, changeSetting, choose, openAlbum, openWith, playAlbum, playerBar, row, rowTitles, visit } from './support/app';
+import {
+  button,
+  changeSetting,
+  choose,
+  openAlbum,
+  openWith,
+  playAlbum,
+  playerBar,
+  row,
+  rowTitles,
+  visit,
+} from './support/app';
 import { sampleLibrary } from './support/music';
 
 test.beforeEach(({ page }) => openWith(page, sampleLibrary()));
@@ -70,7 +81,9 @@ test('a playlist is made from a selection, reordered, renamed, exported and dele
   await button(page, 'More').click();
   const [download] = await Promise.all([page.waitForEvent('download'), choose(page, 'Export as M3U8')]);
   expect(download.suggestedFilename()).toBe('Long Road.m3u8');
-  expect(readFileSync(await download.path(), 'utf8')).toMatch(/^#EXTM3U.*First Light\/02\.flac.*First Light\/01\.flac/s);
+  expect(readFileSync(await download.path(), 'utf8')).toMatch(
+    /^#EXTM3U.*First Light\/02\.flac.*First Light\/01\.flac/s,
+  );
 
   await button(page, 'More').click();
   await choose(page, 'Delete playlist');
@@ -83,11 +96,15 @@ test('a playlist is made from a selection, reordered, renamed, exported and dele
   await button(page, 'Create').click();
   await visit(page, '/playlists');
   await fromMenu(page, page.getByRole('link', { name: 'Second' }), 'Move earlier');
-  await expect(page.getByRole('list', { name: 'Your playlists' }).getByRole('link')).toHaveText(['Second', 'Long Road']);
+  await expect(page.getByRole('list', { name: 'Your playlists' }).getByRole('link')).toHaveText([
+    'Second',
+    'Long Road',
+  ]);
 });
 
 test('albums can be selected together and queued', async ({ page }) => {
-  for (const name of ['First Light', 'A Long Story']) await page.getByRole('link', { name, exact: true }).click({ modifiers: ['ControlOrMeta'] });
+  for (const name of ['First Light', 'A Long Story'])
+    await page.getByRole('link', { name, exact: true }).click({ modifiers: ['ControlOrMeta'] });
   await button(page, 'More for selected').click();
   await choose(page, 'Add to queue');
   await visit(page, '/queue');
@@ -102,7 +119,11 @@ test('favourites, ratings and listening fill the automatic playlists', async ({ 
   await row(page, 'Dusk').click();
   await changeSetting(page, 'Speed', 3);
 
-  for (const [route, titles] of [['/favourites', ['Noon']], ['/recently-played', ['Dusk']], ['/most-played', ['Dusk']]]) {
+  for (const [route, titles] of [
+    ['/favourites', ['Noon']],
+    ['/recently-played', ['Dusk']],
+    ['/most-played', ['Dusk']],
+  ]) {
     await visit(page, route);
     await expect(rowTitles(page)).toHaveText(titles);
   }

@@ -14,12 +14,18 @@ test.beforeEach(async ({ page }) => {
   await openWith(page, sampleLibrary());
 });
 
-test('the full view has the cover’s colour, a spectrum, timed lyrics, chapters and the signal path', async ({ page }) => {
+test('the full view has the cover’s colour, a spectrum, timed lyrics, chapters and the signal path', async ({
+  page,
+}) => {
   await playAlbum(page, 'First Light');
   await page.getByRole('link', { name: 'Now playing' }).click();
   const hue = () => page.getByRole('main').evaluate((main) => Number(main.style.getPropertyValue('--tint-hue')));
   await expect.poll(async () => Math.abs((await hue()) - 260), { message: 'the blue of the cover' }).toBeLessThan(10);
-  const isTall = (canvas) => canvas.getContext('2d').getImageData(0, canvas.height / 2, canvas.width, 1).data.some(Boolean);
+  const isTall = (canvas) =>
+    canvas
+      .getContext('2d')
+      .getImageData(0, canvas.height / 2, canvas.width, 1)
+      .data.some(Boolean);
   await expect.poll(() => page.locator('canvas').evaluate(isTall)).toBe(true);
 
   const current = page.getByRole('tabpanel').locator('[aria-current]');
@@ -32,7 +38,9 @@ test('the full view has the cover’s colour, a spectrum, timed lyrics, chapters
   await page.getByRole('button', { name: /^Closing/ }).click();
   await expect(current).toContainText('Closing');
   await page.getByRole('tab', { name: 'Details' }).click();
-  await expect(page.getByRole('tabpanel')).toContainText(/FLAC · 8 kHz · \d+ bit · stereo.*Resampling8 kHz to .*Amber feat\. Élan/);
+  await expect(page.getByRole('tabpanel')).toContainText(
+    /FLAC · 8 kHz · \d+ bit · stereo.*Resampling8 kHz to .*Amber feat\. Élan/,
+  );
   await page.keyboard.press('Escape');
   await expect(playerBar(page)).toBeVisible();
 });
@@ -81,7 +89,12 @@ test('nothing is drawn while the page is hidden', async ({ page }) => {
     let count = 0;
     Object.defineProperty(document, 'hidden', { value: true, configurable: true });
     await new Promise(requestAnimationFrame);
-    new MutationObserver((records) => (count += records.length)).observe(document.body, { subtree: true, childList: true, attributes: true, characterData: true });
+    new MutationObserver((records) => (count += records.length)).observe(document.body, {
+      subtree: true,
+      childList: true,
+      attributes: true,
+      characterData: true,
+    });
     await new Promise((resolve) => setTimeout(resolve, 1500));
     delete document.hidden;
     return count;
@@ -97,6 +110,9 @@ test('an equaliser preset is drawn, and settings last', async ({ page }) => {
   await page.reload();
   await expect(page.getByRole('switch', { name: 'Equaliser' })).toBeChecked();
   await expect(page.getByRole('slider', { name: '31Hz' })).toHaveValue('6');
-  await expect(page.getByRole('img', { name: 'Response curve' }).locator('polyline')).toHaveAttribute('points', /0\.500,-6\.00/);
+  await expect(page.getByRole('img', { name: 'Response curve' }).locator('polyline')).toHaveAttribute(
+    'points',
+    /0\.500,-6\.00/,
+  );
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
 });

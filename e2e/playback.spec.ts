@@ -21,7 +21,9 @@ async function playFolder(page, folder) {
 
 test('an album in three codecs reaches the speakers equal to spindle decode, without a gap', async ({ page }) => {
   const folder = join(scratch, 'gapless');
-  const paths = ['1.flac', '2.mp3', '3.wav'].map((name, i) => writeSong(join(folder, 'Amber/One', name), { seconds: 1.23, frequency: 300 + 100 * i }));
+  const paths = ['1.flac', '2.mp3', '3.wav'].map((name, i) =>
+    writeSong(join(folder, 'Amber/One', name), { seconds: 1.23, frequency: 300 + 100 * i }),
+  );
   await playFolder(page, folder);
   expect(firstDifference(await hearToTheEnd(page), withoutSilence(joined(paths.map(decoded))))).toBe(-1);
 });
@@ -32,7 +34,7 @@ test('the music goes on, across a join, while the main thread is blocked for 3 s
   await playFolder(page, folder);
   await hear(page, 1);
   await page.evaluate(() => {
-    for (const end = performance.now() + 3000; performance.now() < end; );
+    for (const end = performance.now() + 3000; performance.now() < end;);
   });
   expect(firstDifference(await hearToTheEnd(page), withoutSilence(joined(paths.map(decoded))))).toBe(-1);
 });
@@ -49,7 +51,12 @@ test('a seek lands on its sample, and the context rests while paused', async ({ 
   await button(playerBar(page), 'Play').click();
   const heard = await hearToTheEnd(page);
   const afterFade = 1000;
-  expect(firstDifference(heard.map((side) => side.subarray(afterFade)), decoded(path).map((side) => side.subarray(19 * 44_100 + afterFade)))).toBe(-1);
+  expect(
+    firstDifference(
+      heard.map((side) => side.subarray(afterFade)),
+      decoded(path).map((side) => side.subarray(19 * 44_100 + afterFade)),
+    ),
+  ).toBe(-1);
 });
 
 test('a file that went bad after the scan is named, and playback moves on', async ({ page }) => {
@@ -74,11 +81,14 @@ test('a worklet that hangs is abandoned, and the next track plays', async ({ pag
     const { addModule } = Worklet.prototype;
     Worklet.prototype.addModule = async function (url) {
       await addModule.call(this, url);
-      if (url.includes('processor')) await addModule.call(this, URL.createObjectURL(new Blob([spinning], { type: 'text/javascript' })));
+      if (url.includes('processor'))
+        await addModule.call(this, URL.createObjectURL(new Blob([spinning], { type: 'text/javascript' })));
     };
   });
   await playFolder(page, folder);
-  await expect(page.getByRole('alert')).toContainText('1 Endless.flac cannot be played: its decoder stopped responding.');
+  await expect(page.getByRole('alert')).toContainText(
+    '1 Endless.flac cannot be played: its decoder stopped responding.',
+  );
   await expect(playerBar(page)).toContainText('Sound');
   await hear(page, 0.2);
 });

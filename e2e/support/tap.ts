@@ -54,14 +54,21 @@ export function withoutSilence(planes) {
 
 /** Waits until the tap holds this much that is not silence. */
 export async function hear(page, seconds) {
-  const heard = () => page.evaluate(() => (128 * window.tap.blocks.filter(([left, right]) => left.some(Boolean) || right.some(Boolean)).length) / (window.tap.context?.sampleRate ?? 1));
+  const heard = () =>
+    page.evaluate(
+      () =>
+        (128 * window.tap.blocks.filter(([left, right]) => left.some(Boolean) || right.some(Boolean)).length) /
+        (window.tap.context?.sampleRate ?? 1),
+    );
   await expect.poll(heard, { intervals: [100] }).toBeGreaterThan(seconds);
 }
 
 /** Waits until the queue has played out and the context rests, then returns all that was heard. */
 export async function hearToTheEnd(page) {
   await hear(page, 0);
-  await expect.poll(() => page.evaluate(() => window.tap.context.state), { intervals: [100], timeout: 60_000 }).toBe('suspended');
+  await expect
+    .poll(() => page.evaluate(() => window.tap.context.state), { intervals: [100], timeout: 60_000 })
+    .toBe('suspended');
   return takeRecording(page);
 }
 

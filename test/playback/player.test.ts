@@ -19,7 +19,9 @@ describe('gapless playing', () => {
 
   test('the resampler runs through a join as if the tracks were one', async () => {
     const whole = sine(1000, 44_100, 30_000);
-    const split = await rigPlayer([whole.subarray(0, 12_345), whole.subarray(12_345)].map((samples) => ({ samples, rate: 44_100 })));
+    const split = await rigPlayer(
+      [whole.subarray(0, 12_345), whole.subarray(12_345)].map((samples) => ({ samples, rate: 44_100 })),
+    );
     const joined = audible((await split.render(1))[0]);
     const single = await rigPlayer([{ samples: whole, rate: 44_100 }]);
     expect(joined).toEqual(audible((await single.render(1))[0]));
@@ -27,13 +29,20 @@ describe('gapless playing', () => {
   });
 
   test('a change of rate between tracks loses no time', async () => {
-    const { render } = await rigPlayer([{ samples: noise(8000), rate: 32_000 }, { samples: noise(5000) }, { samples: noise(9600), rate: 96_000 }]);
+    const { render } = await rigPlayer([
+      { samples: noise(8000), rate: 32_000 },
+      { samples: noise(5000) },
+      { samples: noise(9600), rate: 96_000 },
+    ]);
     expect(audible((await render(1))[0]).length).toBe(12_000 + 5000 + 4800);
   });
 
   test('cue tracks cut one file without a seam', async () => {
     const samples = noise(RATE);
-    const { render } = await rigPlayer([{ samples, end: 31 / 75 }, { samples, start: 31 / 75 }]);
+    const { render } = await rigPlayer([
+      { samples, end: 31 / 75 },
+      { samples, start: 31 / 75 },
+    ]);
     expect(audible((await render(1.2))[0])).toEqual(samples);
   });
 
@@ -101,7 +110,10 @@ describe('transport', () => {
   });
 
   test('an audiobook resumes where it was left, and starts afresh once finished', async () => {
-    const { player, render, resumes } = await rigPlayer([{ samples: steady(0.1, 30), fileName: 'book.m4b' }, { samples: steady(0.2, 1) }]);
+    const { player, render, resumes } = await rigPlayer([
+      { samples: steady(0.1, 30), fileName: 'book.m4b' },
+      { samples: steady(0.2, 1) },
+    ]);
     player.seek(7);
     player.next();
     player.playEntry(0);
@@ -129,8 +141,14 @@ describe('transport', () => {
 
 describe('gain and crossfade', () => {
   const levelled = [
-    { samples: steady(0.25, 0.5), replayGain: { trackGain: -6.0206, trackPeak: 0.25, albumGain: -12.0412, albumPeak: 0.5 } },
-    { samples: steady(0.25, 0.5), replayGain: { trackGain: 12.0412, trackPeak: 0.5, albumGain: -12.0412, albumPeak: 0.5 } },
+    {
+      samples: steady(0.25, 0.5),
+      replayGain: { trackGain: -6.0206, trackPeak: 0.25, albumGain: -12.0412, albumPeak: 0.5 },
+    },
+    {
+      samples: steady(0.25, 0.5),
+      replayGain: { trackGain: 12.0412, trackPeak: 0.5, albumGain: -12.0412, albumPeak: 0.5 },
+    },
   ];
 
   test.each([
@@ -141,7 +159,9 @@ describe('gain and crossfade', () => {
     [{ replayGain: 'auto' }, [0.0625, 0.0625]],
   ])('ReplayGain %o switches exactly at the boundary', async (sound, [first, second]) => {
     const { render } = await rigPlayer(levelled, sound);
-    expect(snr([audible((await render(1.2))[0])], [join([steady(first, 0.5), steady(second, 0.5)])])).toBeGreaterThan(90);
+    expect(snr([audible((await render(1.2))[0])], [join([steady(first, 0.5), steady(second, 0.5)])])).toBeGreaterThan(
+      90,
+    );
   });
 
   test('automatic ReplayGain goes by track among other albums', async () => {
@@ -151,7 +171,9 @@ describe('gain and crossfade', () => {
 
   test('a crossfade overlaps two albums at constant power', async () => {
     const [sound, silence] = [steady(0.5, 3), steady(0, 3)];
-    const { render } = await rigPlayer([{ planes: [sound, silence] }, { planes: [silence, sound], albumId: 'other' }], { crossfadeSeconds: 1 });
+    const { render } = await rigPlayer([{ planes: [sound, silence] }, { planes: [silence, sound], albumId: 'other' }], {
+      crossfadeSeconds: 1,
+    });
     const [left, right] = await render(5.5);
     const [start, end] = [right.findIndex(Boolean), left.findLastIndex(Boolean)];
     expect((end - start) / RATE).toBeCloseTo(1, 2);
@@ -160,7 +182,10 @@ describe('gain and crossfade', () => {
 
   test('a crossfade leaves an album’s own joins gapless', async () => {
     const parts = [noise(RATE), noise(RATE)];
-    const { render } = await rigPlayer(parts.map((samples) => ({ samples })), { crossfadeSeconds: 5 });
+    const { render } = await rigPlayer(
+      parts.map((samples) => ({ samples })),
+      { crossfadeSeconds: 5 },
+    );
     expect(audible((await render(2.2))[0])).toEqual(join(parts));
   });
 });
@@ -169,9 +194,15 @@ describe('failures', () => {
   const rubbish = { bytes: new TextEncoder().encode('<html>Not found</html>') };
 
   test('a bad file is named with its cause, and the next one plays', async () => {
-    const { render, problems } = await rigPlayer([{ samples: steady(0.1, 0.2) }, rubbish, { samples: steady(0.5, 0.2) }]);
+    const { render, problems } = await rigPlayer([
+      { samples: steady(0.1, 0.2) },
+      rubbish,
+      { samples: steady(0.5, 0.2) },
+    ]);
     expect(audible((await render(1))[0]).at(-1)).toBe(0.5);
-    expect(problems).toEqual([{ kind: 'file', trackId: '1', message: expect.stringMatching(/^1\.wav cannot be played: \w/) }]);
+    expect(problems).toEqual([
+      { kind: 'file', trackId: '1', message: expect.stringMatching(/^1\.wav cannot be played: \w/) },
+    ]);
   });
 
   test('a repeating queue of bad files stops', async () => {
@@ -184,7 +215,12 @@ describe('failures', () => {
 
   test('an unplugged folder is told once, and other folders play on', async () => {
     const unplugged = { ...rubbish, rootId: 'disk', failure: { message: 'It is unplugged.', isFolderProblem: true } };
-    const { render, problems } = await rigPlayer([{ samples: steady(0.1, 0.2) }, unplugged, unplugged, { samples: steady(0.5, 0.2) }]);
+    const { render, problems } = await rigPlayer([
+      { samples: steady(0.1, 0.2) },
+      unplugged,
+      unplugged,
+      { samples: steady(0.5, 0.2) },
+    ]);
     expect(audible((await render(1))[0]).at(-1)).toBe(0.5);
     expect(problems.map(({ kind }) => kind)).toEqual(['folder']);
   });

@@ -1,6 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { currentEntry, EMPTY_QUEUE, enqueue, indexAfter, moveEntry, queueOf, removeEntries, restoreQueue, saveQueue, shuffleQueue } from '../../src/playback/queue';
+import {
+  currentEntry,
+  EMPTY_QUEUE,
+  enqueue,
+  indexAfter,
+  moveEntry,
+  queueOf,
+  removeEntries,
+  restoreQueue,
+  saveQueue,
+  shuffleQueue,
+} from '../../src/playback/queue';
 
 const ids = (queue) => queue.entries.map((entry) => entry.trackId).join(' ');
 const albumOf = (id) => id[0];
@@ -17,12 +28,19 @@ test('the current entry follows a move, and gives way to the next when removed',
   const queue = queueOf(['a', 'b', 'c'], 1);
   expect(moveEntry(queue, 2, 0).index).toBe(2);
   const without = (...places) => removeEntries(queue, new Set(places.map((place) => queue.entries[place].key)));
-  expect([without(0), without(1), without(1, 2), without(0, 1, 2)].map((rest) => currentEntry(rest)?.trackId)).toEqual(['b', 'c', 'a', undefined]);
+  expect([without(0), without(1), without(1, 2), without(0, 1, 2)].map((rest) => currentEntry(rest)?.trackId)).toEqual([
+    'b',
+    'c',
+    'a',
+    undefined,
+  ]);
 });
 
 test('only a repeating queue wraps round', () => {
   const queue = queueOf(['a', 'b']);
-  expect([indexAfter(queue, 1, 1, 'off'), indexAfter(queue, 1, 1, 'all'), indexAfter(queue, 0, -1, 'all')]).toEqual([-1, 0, 1]);
+  expect([indexAfter(queue, 1, 1, 'off'), indexAfter(queue, 1, 1, 'all'), indexAfter(queue, 0, -1, 'all')]).toEqual([
+    -1, 0, 1,
+  ]);
 });
 
 test('shuffling keeps the current entry and every track, and is undone even after a restart', () => {

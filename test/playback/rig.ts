@@ -5,7 +5,9 @@ import { describeInput } from '../support/audio';
 import { OfflineGraph } from '../support/offline-graph';
 import { floatWav } from '../support/wav';
 
-vi.mock('../../src/playback/audio-graph', async () => ({ AudioGraph: (await import('../support/offline-graph')).OfflineGraph }));
+vi.mock('../../src/playback/audio-graph', async () => ({
+  AudioGraph: (await import('../support/offline-graph')).OfflineGraph,
+}));
 
 export const RATE = 48_000;
 
@@ -13,19 +15,21 @@ export const steady = (level, seconds) => new Float32Array(seconds * RATE).fill(
 
 /** Each track is `{ samples | planes | bytes, rate, ...PlayableTrack }`. Their ids are their indexes. */
 export async function rigPlayer(specs, sound = {}) {
-  const tracks = specs.map(({ samples, planes = [samples], rate = RATE, bytes = floatWav(planes, rate), ...rest }, index) => ({
-    id: String(index),
-    fileName: `${index}.wav`,
-    albumId: 'album',
-    rootId: 'root',
-    albumIndex: index,
-    duration: (planes[0]?.length ?? rate) / rate,
-    start: 0,
-    end: Infinity,
-    replayGain: {},
-    bytes,
-    ...rest,
-  }));
+  const tracks = specs.map(
+    ({ samples, planes = [samples], rate = RATE, bytes = floatWav(planes, rate), ...rest }, index) => ({
+      id: String(index),
+      fileName: `${index}.wav`,
+      albumId: 'album',
+      rootId: 'root',
+      albumIndex: index,
+      duration: (planes[0]?.length ?? rate) / rate,
+      start: 0,
+      end: Infinity,
+      replayGain: {},
+      bytes,
+      ...rest,
+    }),
+  );
   // The container's code is loaded now, so that opening takes no rendered time later.
   await Promise.allSettled(tracks.map(({ fileName, bytes }) => describeInput({ name: fileName, bytes })));
   const problems = [];
@@ -43,8 +47,18 @@ export async function rigPlayer(specs, sound = {}) {
   };
   const player = new Player(new WorkletEngine(), library, (problem) => problems.push(problem));
   player.setSound(sound);
-  player.playTracks(tracks.map(({ id }) => id), 0);
-  return { player, problems, plays, resumes, render: (seconds) => OfflineGraph.latest.render(seconds), graph: () => OfflineGraph.latest };
+  player.playTracks(
+    tracks.map(({ id }) => id),
+    0,
+  );
+  return {
+    player,
+    problems,
+    plays,
+    resumes,
+    render: (seconds) => OfflineGraph.latest.render(seconds),
+    graph: () => OfflineGraph.latest,
+  };
 }
 
 /** Without the silence at either end. */

@@ -30,7 +30,12 @@ test('crossfeed leaves 4.5 dB between the ears in the bass, and centred sound al
   expect(await response(200, { hasCrossfeed: true })).toEqual([expect.closeTo(0, 2), expect.closeTo(0, 2)]);
 });
 
-test.each([[62.5, -6], [1000, 0], [2000, -12], [16_000, -3]])('the equaliser passes through its setting at %d Hz, less the boost', async (frequency, expected) => {
+test.each([
+  [62.5, -6],
+  [1000, 0],
+  [2000, -12],
+  [16_000, -3],
+])('the equaliser passes through its setting at %d Hz, less the boost', async (frequency, expected) => {
   const [level] = await response(frequency, { hasEqualiser: true, equaliserDb: [0, 0, 0, 0, 0, 6, -6, 0, 0, 3] });
   expect(Math.abs(level - expected)).toBeLessThan(0.15);
 });
@@ -67,7 +72,9 @@ test.each([
   ['LFE', 3, [0, 0]],
   ['back right', 5, [0, Math.SQRT1_2]],
 ])('the 5.1 downmix places the %s channel', async (_, channel, gains) => {
-  const { render } = await rigPlayer([{ planes: [0, 1, 2, 3, 4, 5].map((other) => steady(Number(other === channel), 0.5)) }]);
+  const { render } = await rigPlayer([
+    { planes: [0, 1, 2, 3, 4, 5].map((other) => steady(Number(other === channel), 0.5)) },
+  ]);
   const heard = (await render(0.2)).map((plane) => plane.at(-1));
   expect(heard).toEqual(gains.map((gain) => expect.closeTo(gain / (1 + Math.SQRT2), 5)));
 });

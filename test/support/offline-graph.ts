@@ -53,7 +53,10 @@ export class OfflineGraph {
     for (let at = 0; at < frames; at += QUANTUM) {
       await new Promise(setImmediate);
       await Promise.all(this.loads.splice(0));
-      this.renderer.render(output.map((plane) => plane.subarray(at, at + QUANTUM)), QUANTUM);
+      this.renderer.render(
+        output.map((plane) => plane.subarray(at, at + QUANTUM)),
+        QUANTUM,
+      );
     }
     await new Promise(setImmediate);
     return output;
