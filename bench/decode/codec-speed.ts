@@ -6,9 +6,10 @@ import { allocationProfile, type Shares, timeProfile } from './profiles';
 import { WASM_PEERS } from './wasm-peers';
 
 const FEWEST_ROUNDS = 2;
-const MOST_ROUNDS = 12;
-/** No new round starts after this long, which keeps the slow codecs from taking over the run. */
-const ROUNDS_MS = 4000;
+const MOST_ROUNDS = 8;
+/** No new round starts after this much CPU time, which keeps the slow codecs from taking over the run. */
+const ROUNDS_SECONDS = 2;
+const WARMING_SECONDS = 0.6;
 /** The WASM peers get the better of streaming and of one call for the whole file. */
 const PEER_CHUNK_BYTES = [2 ** 16, 2 ** 30];
 
@@ -57,14 +58,20 @@ function wasmPass({ id }: Input, engine: Engine): Pass {
   };
 }
 
+async function warmUp(engine: Engine): Promise<void> {
+  const end = (await engine.cpuSeconds()) + WARMING_SECONDS;
+  while ((await engine.cpuSeconds()) < end) await engine.call('decodeFile', 1, INPUT_SECONDS / 4);
+}
+
 /** The contenders take turns, so that a busy spell on the machine slows them all. */
 async function bestOfRounds(passes: Map<Contender, Pass>, onSkip: (error: unknown) => void) {
   const speeds: CodecResult['speeds'] = {};
-  const end = Date.now() + ROUNDS_MS;
-  for (let round = 0; round < MOST_ROUNDS && (round < FEWEST_ROUNDS || Date.now() < end); round++) {
+  for (let round = 0, spent = 0; round < MOST_ROUNDS && (round < FEWEST_ROUNDS || spent < ROUNDS_SECONDS); round++) {
     for (const [contender, pass] of passes) {
       try {
-        speeds[contender] = Math.max(speeds[contender] ?? 0, await pass());
+        const speed = await pass();
+        speeds[contender] = Math.max(speeds[contender] ?? 0, speed);
+        spent += INPUT_SECONDS / speed;
       } catch (error) {
         onSkip(error);
         passes.delete(contender);
@@ -85,9 +92,9 @@ export async function measureCodec(input: Input, settings: Settings): Promise<Co
   const ours = new Map<EngineName, Engine>([['node', node]]);
   try {
     if (settings.browser) ours.set('chromium', await startPage(settings.browser, path));
-    const seconds = await node.call('decodeFile', 1, INPUT_SECONDS);
-    const workload = { path, repeats: Math.ceil(INPUT_SECONDS / Math.max(seconds, 1) - 0.01), limit: INPUT_SECONDS };
-    await ours.get('chromium')?.call('decodeFile', 1, INPUT_SECONDS);
+    const seconds = Math.min(INPUT_SECONDS, await node.call('songSeconds'));
+    const workload = { path, repeats: Math.ceil(INPUT_SECONDS / seconds - 0.01), limit: INPUT_SECONDS };
+    for (const engine of ours.values()) await warmUp(engine);
 
     const passes = new Map<Contender, Pass>();
     for (const [name, engine] of ours) {

@@ -3,6 +3,7 @@ import type { Decoder } from '../../src/codecs/decoder';
 import type { Song } from '../../src/containers/container';
 import { allocatePlanes } from '../../src/dsp/planes';
 import { decodeSong } from '../../src/formats/decode-song';
+import { songDuration } from '../../src/formats/describe';
 import { openAudioFile } from '../../src/formats/open';
 import { loadDecoder } from '../../src/formats/registry';
 import { memorySource } from '../../src/io/byte-source';
@@ -21,6 +22,8 @@ async function openSong(): Promise<Song> {
   const { songs, defaultSong } = await openAudioFile(memorySource(file.bytes), file.name);
   return songs[defaultSong];
 }
+
+export const songSeconds = async (): Promise<number> => songDuration(await openSong());
 
 /** Opens the file and decodes it `repeats` times, each time for at most `limit` seconds. Returns the seconds decoded. */
 export async function decodeFile(repeats: number, limit: number): Promise<number> {

@@ -1,7 +1,25 @@
 const NO_BYTES: Uint8Array = new Uint8Array(0);
 const RENORMALIZE_AT = 2 ** 23;
 /** The top bits of a uniform number go through the range coder, the rest are raw. */
-const CODED_BITS = 8;
+export const CODED_BITS = 8;
+
+/** The format's logarithm of a 16-bit mantissa, in eighths: each squaring gives one more bit. */
+function eighthsOf(mantissa: number): number {
+  let eighths = 0;
+  for (let i = 0, power = mantissa; i < 3; i++) {
+    power = Math.imul(power, power) >>> 15;
+    eighths = 2 * eighths + (power >> 16);
+    power >>= power >> 16;
+  }
+  return eighths;
+}
+
+/** For each number of eighths, the last mantissa that has it. Rounding puts it a little above the true power of two. */
+const EIGHTH_EDGES = Int32Array.from({ length: 8 }, (_, eighths) => {
+  let mantissa = Math.min(0xffff, Math.floor(2 ** (15 + (eighths + 1) / 8)));
+  while (mantissa < 0xffff && eighthsOf(mantissa + 1) === eighths) mantissa++;
+  return mantissa;
+});
 
 /** The base-2 logarithm of the total, the first symbol that can occur, then what is left after each symbol. */
 export type Distribution = Int16Array;
@@ -38,7 +56,9 @@ export class RangeDecoder {
     this.lastByte = start < end ? bytes[start] : 0;
     this.rawBits = this.rawCount = 0;
     this.bitsTaken = 9;
-    this.narrow(127 - (this.lastByte >> 1), 128);
+    this.value = 127 - (this.lastByte >> 1);
+    this.range = 128;
+    this.refill();
   }
 
   /** Gives up the frame's last bytes, before any raw bit is read. */
@@ -57,15 +77,13 @@ export class RangeDecoder {
 
   /** Like `bitsLeft`, in eighths of a bit. */
   get eighthsLeft(): number {
-    let logarithm = 32 - Math.clz32(this.range);
-    // Each squaring of the mantissa gives one more bit of the logarithm.
-    for (let i = 0, mantissa = this.range >>> (logarithm - 16); i < 3; i++) {
-      mantissa = Math.imul(mantissa, mantissa) >>> 15;
-      const carry = mantissa >> 16;
-      logarithm = 2 * logarithm + carry;
-      mantissa >>= carry;
-    }
-    return 8 * (8 * (this.end - this.start) - this.bitsTaken) + logarithm;
+    const { range } = this;
+    const zeros = Math.clz32(range);
+    const mantissa = (range << zeros) >>> 16;
+    // The top bits give the eighths of the logarithm, or one too few.
+    const guess = (mantissa >> 12) & 7;
+    const eighths = guess + ((EIGHTH_EDGES[guess] - mantissa) >>> 31);
+    return 8 * (8 * (this.end - this.start) - this.bitsTaken + 32 - zeros) + eighths;
   }
 
   /** Counts the whole frame as used, so that all that is optional is taken as absent. */
@@ -75,23 +93,27 @@ export class RangeDecoder {
 
   /** Where the next symbol lies among `total` counts. `consume` must follow. */
   locate(total: number): number {
-    this.unit = (this.range / total) >>> 0;
-    return total - Math.min(((this.value / this.unit) | 0) + 1, total);
+    this.unit = ((this.range >>> 0) / (total >>> 0)) >>> 0;
+    return total - Math.min((((this.value >>> 0) / (this.unit >>> 0)) | 0) + 1, total);
   }
 
   /** Takes the symbol that covers the counts from `low` up to `high`. */
   consume(low: number, high: number, total: number): void {
     const above = Math.imul(this.unit, total - high);
-    this.narrow(this.value - above, low > 0 ? Math.imul(this.unit, high - low) : this.range - above);
+    this.value -= above;
+    this.range = low > 0 ? Math.imul(this.unit, high - low) : this.range - above;
+    this.refill();
   }
 
   /** A flag that is set once in 2 ** `rarity` times. */
   flag(rarity: number): boolean {
     const { value, range } = this;
     const share = range >>> rarity;
-    if (value < share) this.narrow(value, share);
-    else this.narrow(value - share, range - share);
-    return value < share;
+    const isSet = value < share;
+    this.value = isSet ? value : value - share;
+    this.range = isSet ? share : range - share;
+    this.refill();
+    return isSet;
   }
 
   symbol(chances: Distribution): number {
@@ -104,17 +126,24 @@ export class RangeDecoder {
       top = bottom;
       bottom = Math.imul(unit, chances[++symbol + 2]);
     }
-    this.narrow(value - bottom, top - bottom);
+    this.value = value - bottom;
+    this.range = top - bottom;
+    this.refill();
     return symbol;
   }
 
-  /** One of `count` equally likely numbers; `count` is at least 2 and below 2 ** 32. */
+  /** One of `count` equally likely numbers; `count` is at least 2. */
   uniform(count: number): number {
     const rawBits = Math.max(0, 32 - Math.clz32(count - 1) - CODED_BITS);
-    const total = ((count - 1) >>> rawBits) + 1;
+    const top = this.uniformTop(((count - 1) >> rawBits) + 1);
+    return rawBits === 0 ? top : Math.min(count - 1, (top << rawBits) | this.raw(rawBits));
+  }
+
+  /** The range-coded part of `uniform`, for a caller whose 32-bit numbers would be boxed on their way in and out. */
+  uniformTop(total: number): number {
     const top = this.locate(total);
     this.consume(top, top + 1, total);
-    return rawBits === 0 ? top : Math.min(count - 1, ((top << rawBits) | this.raw(rawBits)) >>> 0);
+    return top;
   }
 
   /** Up to 24 bits. */
@@ -129,7 +158,9 @@ export class RangeDecoder {
     return rawBits & ((1 << count) - 1);
   }
 
-  private narrow(value: number, range: number): void {
+  /** Takes no arguments, because numbers this large would be boxed. */
+  private refill(): void {
+    let { value, range } = this;
     while (range <= RENORMALIZE_AT) {
       const byte = this.front < this.end ? this.bytes[this.front++] : 0;
       // The code is one bit out of step with the bytes.

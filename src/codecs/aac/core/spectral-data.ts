@@ -150,8 +150,9 @@ export class SpectrumReader {
     if (prefix > 8) throw new CorruptDataError('AAC: a spectral value is too large');
     const magnitude = (16 << prefix) | ((window << (prefix + 1)) >>> (28 - prefix));
     bits.position += 2 * prefix + 5;
-    this.spectrum[index] =
-      this.gain *
-      (magnitude < TABULATED_MAGNITUDES ? LEVELS[(magnitude << 1) | sign] : dequantize(sign ? -magnitude : magnitude));
+    // Written out: a call on the rare branch is never inlined, and would have both branches' results boxed.
+    const level =
+      magnitude < TABULATED_MAGNITUDES ? LEVELS[(magnitude << 1) | sign] : (1 - 2 * sign) * magnitude * Math.cbrt(magnitude);
+    this.spectrum[index] = this.gain * level;
   }
 }

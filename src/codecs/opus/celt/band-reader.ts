@@ -1,8 +1,9 @@
 import { RangeDecoder } from '../range-decoder';
 import { BIT, CHOICE_COSTS } from './allocation';
 import { angleSteps, cosineOf, imbalanceOf, QUARTER_TURN, readStereoStep, readTriangularStep } from './angle';
+import { BINS, FOLD_SOURCE, KEPT } from './bins';
 import type { Frame } from './frame';
-import { nearestStep, PULSES_BY_STEP, readPulses, STEP_COSTS } from './pulses';
+import { costOf, LARGEST_COSTS, nearestStep, PULSES_BY_STEP, readPulses } from './pulses';
 import { BAND_WIDTHS, LONGEST_FRAME } from './tables';
 import {
   energyOf,
@@ -19,6 +20,7 @@ const SPLIT_MARGIN = 11;
 /** Of what one half leaves unused, this much is not passed on to the other. */
 const HELD_BACK = 3 * BIT;
 const FOLD_DITHER = 1 / 256;
+export const NO_FOLD = -1;
 
 const lowBits = (count: number): number => (1 << count) - 1;
 const firstShare = (budget: number, imbalance: number): number =>
@@ -42,11 +44,8 @@ export const nextRandom = (seed: number): number => (Math.imul(seed, 1664525) + 
  * pulses are coded; coming out, those that hold any energy.
  */
 export class BandReader {
-  /** The first channel, then the second from LONGEST_FRAME. */
-  readonly shapes = new Float32Array(2 * LONGEST_FRAME);
-  /** What stands in for the band where it has no pulses: lower bands, if `canFold`, else noise. Used up by reading. */
-  readonly foldSource = new Float32Array(BAND_WIDTHS[BAND_WIDTHS.length - 1] << 3);
-  canFold = false;
+  /** Where the kept bins start that stand in for the band wherever it has no pulses; with NO_FOLD, noise does. */
+  foldStart = NO_FOLD;
   coder = new RangeDecoder();
   band = 0;
   /** What is left of the frame. */
@@ -55,7 +54,9 @@ export class BandReader {
   /** The length that a part must have, by its depth of halving. In an array, since fractional arguments are boxed. */
   private readonly gains = new Float64Array(8);
   private vectorStart = 0;
+  private vectorBlocks = 0;
   private isFolding = false;
+  private hasFoldSource = false;
 
   /** @param mayInvert False for mono output, in which channels of opposite phase would cancel. */
   constructor(
@@ -63,14 +64,14 @@ export class BandReader {
     private readonly mayInvert: boolean,
   ) {}
 
-  /** Reads one channel, and keeps it at the scale of single bins in `kept`, for higher bands to fold. */
-  readMono(start: number, size: number, budget: number, mask: number, kept: Float32Array, keptAt: number): number {
+  /** Reads one channel, and keeps it for any higher bands to fold. */
+  readMono(start: number, size: number, budget: number, mask: number): number {
     this.gains[0] = 1;
-    this.isFolding = this.canFold;
+    this.isFolding = this.foldStart !== NO_FOLD;
     const occupied = this.readVector(start, size, budget, mask);
-    const { shapes } = this;
+    if (this.band + 1 === this.frame.endBand) return occupied;
     const gain = Math.sqrt(size);
-    for (let i = 0; i < size; i++) kept[keptAt + i] = gain * shapes[start + i];
+    for (let i = start; i < start + size; i++) BINS[KEPT + i] = gain * BINS[i];
     return occupied;
   }
 
@@ -80,12 +81,11 @@ export class BandReader {
     size: number,
     budget: number,
     mask: number,
-    isIntensity: boolean,
-    kept: Float32Array,
+    isIntensity: boolean
   ): number {
-    const { coder, shapes } = this;
+    const { coder } = this;
     const right = left + LONGEST_FRAME;
-    if (size === 1) return this.readMono(left, 1, 0, mask, kept, left) | this.readSign(right);
+    if (size === 1) return this.readMono(left, 1, 0, mask) | this.readSign(right);
 
     const before = coder.eighthsLeft;
     const steps = isIntensity ? 1 : angleSteps(size, budget, this.sizeCost(0), true);
@@ -97,31 +97,30 @@ export class BandReader {
 
     const occupied =
       size === 2
-        ? this.readStereoPair(left, angle, budget - cost, mask, kept)
-        : this.readMidAndSide(left, size, angle, budget - cost, mask, kept);
-    if (isInverted && this.mayInvert) for (let i = right; i < right + size; i++) shapes[i] = -shapes[i];
+        ? this.readStereoPair(left, angle, budget - cost, mask)
+        : this.readMidAndSide(left, size, angle, budget - cost, mask);
+    if (isInverted && this.mayInvert) for (let i = right; i < right + size; i++) BINS[i] = -BINS[i];
     return occupied;
   }
 
   /** In two dimensions the side is the mid turned by a right angle, one way or the other. */
-  private readStereoPair(left: number, angle: number, budget: number, mask: number, kept: Float32Array): number {
-    const { shapes } = this;
+  private readStereoPair(left: number, angle: number, budget: number, mask: number): number {
     const signCost = angle === 0 || angle === QUARTER_TURN ? 0 : BIT;
     this.remaining -= signCost;
     const sign = signCost > 0 ? 1 - 2 * this.coder.raw(1) : 1;
-    const occupied = this.readMono(left, 2, budget - signCost, mask, kept, left);
+    const occupied = this.readMono(left, 2, budget - signCost, mask);
     const isSideCoded = angle > QUARTER_TURN / 2;
     const midGain = cosineOf(angle) / 32768;
     const sideGain = cosineOf(QUARTER_TURN - angle) / 32768;
-    const first = shapes[left];
-    const second = shapes[left + 1];
+    const first = BINS[left];
+    const second = BINS[left + 1];
     for (let i = 0; i < 2; i++) {
       const coded = i === 0 ? first : second;
       const turned = sign * (i === 0 ? -second : first);
       const mid = midGain * (isSideCoded ? turned : coded);
       const side = sideGain * (isSideCoded ? coded : turned);
-      shapes[left + i] = mid - side;
-      shapes[left + LONGEST_FRAME + i] = mid + side;
+      BINS[left + i] = mid - side;
+      BINS[left + LONGEST_FRAME + i] = mid + side;
     }
     return occupied;
   }
@@ -131,8 +130,7 @@ export class BandReader {
     size: number,
     angle: number,
     budget: number,
-    mask: number,
-    kept: Float32Array,
+    mask: number
   ): number {
     const right = left + LONGEST_FRAME;
     const midGain = cosineOf(angle);
@@ -143,7 +141,7 @@ export class BandReader {
     const before = this.remaining;
     let occupied: number;
     if (midBudget >= sideBudget) {
-      occupied = this.readMono(left, size, midBudget, midMask, kept, left);
+      occupied = this.readMono(left, size, midBudget, midMask);
       occupied |= this.readSide(right, size, sideBudget + this.passedOn(midBudget, before, sideGain), sideGain);
     } else {
       occupied = this.readSide(right, size, sideBudget, sideGain);
@@ -151,12 +149,10 @@ export class BandReader {
         left,
         size,
         midBudget + this.passedOn(sideBudget, before, midGain),
-        midMask,
-        kept,
-        left,
+        midMask
       );
     }
-    midSideToUnits(this.shapes, left, right, size, midGain);
+    midSideToUnits(left, right, size, midGain);
     return occupied;
   }
 
@@ -178,60 +174,53 @@ export class BandReader {
   private readSign(at: number): number {
     const isCoded = this.remaining >= BIT;
     if (isCoded) this.remaining -= BIT;
-    this.shapes[at] = isCoded ? 1 - 2 * this.coder.raw(1) : 1;
+    BINS[at] = isCoded ? 1 - 2 * this.coder.raw(1) : 1;
     return 1;
   }
 
   /** Reads a vector in the band's own time-frequency resolution, and brings it to the frame's. */
   private readVector(start: number, size: number, budget: number, mask: number): number {
     if (size === 1) return this.readSign(start);
-    const { shapes, foldSource, isFolding, frame } = this;
+    const { frame } = this;
     const frameBlocks = frame.isTransient ? 1 << frame.scale : 1;
     const change = frame.resolutionChanges[this.band];
     const merges = Math.max(0, change);
     let blocks = frameBlocks >> merges;
-    for (let i = 0; i < merges; i++) {
-      if (isFolding) haar(foldSource, 0, size, 1 << i);
-      mask = mergePairs(mask);
-    }
-    for (let i = change; i < 0 && (size & (2 * blocks - 1)) === 0; i++, blocks *= 2) {
-      if (isFolding) haar(foldSource, 0, size, blocks);
-      mask |= mask << blocks;
-    }
-    if (blocks > 1 && isFolding) separateBlocks(foldSource, 0, size, blocks << merges, frameBlocks === 1);
+    for (let i = 0; i < merges; i++) mask = mergePairs(mask);
+    for (let i = change; i < 0 && (size & (2 * blocks - 1)) === 0; i++, blocks *= 2) mask |= mask << blocks;
 
     this.vectorStart = start;
+    this.vectorBlocks = blocks;
+    this.hasFoldSource = false;
     let occupied = this.readPart(start, size, budget, blocks, 0, mask);
 
-    if (blocks > 1) interleaveBlocks(shapes, start, size, blocks << merges, frameBlocks === 1);
+    if (blocks > 1) interleaveBlocks(start, size, blocks << merges, frameBlocks === 1);
     while (blocks > frameBlocks) {
       blocks >>= 1;
       occupied |= occupied >> blocks;
-      haar(shapes, start, size, blocks);
+      haar(start, size, blocks);
     }
     for (let i = 0; i < merges; i++) {
       occupied = doubleBits(occupied);
-      haar(shapes, start, size, 1 << i);
+      haar(start, size, 1 << i);
     }
     return occupied & lowBits(frameBlocks);
   }
 
   private readPart(start: number, size: number, budget: number, blocks: number, depth: number, mask: number): number {
-    const costs = STEP_COSTS[size];
-    if (depth <= this.frame.scale && size > 2 && budget > costs[costs.length - 1] + SPLIT_MARGIN) {
+    if (depth <= this.frame.scale && size > 2 && budget > LARGEST_COSTS[size] + SPLIT_MARGIN) {
       return this.readHalves(start, size >> 1, budget, blocks, depth + 1, mask);
     }
-    let step = nearestStep(costs, budget);
-    while (step > 0 && costs[step] > this.remaining) step--;
-    this.remaining -= costs[step];
+    let step = nearestStep(size, budget);
+    while (step > 0 && costOf(size, step) > this.remaining) step--;
+    this.remaining -= costOf(size, step);
     if (step === 0) return this.fillPart(start, size, blocks, depth, mask & lowBits(blocks));
 
-    const { shapes } = this;
     const pulses = PULSES_BY_STEP[step];
-    const gain = this.gains[depth] / Math.sqrt(readPulses(this.coder, shapes, start, size, pulses));
-    const occupied = occupiedBlocks(shapes, start, size, blocks);
-    for (let i = start; i < start + size; i++) shapes[i] *= gain;
-    spreadPulses(shapes, start, size, blocks, pulses, this.frame.spread);
+    const gain = this.gains[depth] / Math.sqrt(readPulses(this.coder, start, size, pulses));
+    const occupied = occupiedBlocks(start, size, blocks);
+    for (let i = start; i < start + size; i++) BINS[i] *= gain;
+    spreadPulses(start, size, blocks, pulses, this.frame.spread);
     return occupied;
   }
 
@@ -273,21 +262,35 @@ export class BandReader {
     return occupied;
   }
 
+  /** Brings the kept bins to the vector's resolution. Left until a part needs them, which at high rates few do. */
+  private makeFoldSource(): void {
+    const { frame, foldStart, vectorBlocks } = this;
+    const size = BAND_WIDTHS[this.band] << frame.scale;
+    const frameBlocks = frame.isTransient ? 1 << frame.scale : 1;
+    const merges = Math.max(0, frame.resolutionChanges[this.band]);
+    for (let i = 0; i < size; i++) BINS[FOLD_SOURCE + i] = BINS[foldStart + i];
+    for (let i = 0; i < merges; i++) haar(FOLD_SOURCE, size, 1 << i);
+    for (let blocks = frameBlocks; blocks < vectorBlocks; blocks *= 2) haar(FOLD_SOURCE, size, blocks);
+    if (vectorBlocks > 1) separateBlocks(FOLD_SOURCE, size, vectorBlocks << merges, frameBlocks === 1);
+    this.hasFoldSource = true;
+  }
+
   private fillPart(start: number, size: number, blocks: number, depth: number, mask: number): number {
-    const { shapes, foldSource, isFolding } = this;
+    const { isFolding } = this;
     const end = start + size;
     if (mask === 0) {
-      for (let i = start; i < end; i++) shapes[i] = 0;
+      for (let i = start; i < end; i++) BINS[i] = 0;
       return 0;
     }
+    if (isFolding && !this.hasFoldSource) this.makeFoldSource();
     let seed = this.seed[0];
-    for (let i = start, from = start - this.vectorStart; i < end; i++, from++) {
+    for (let i = start, from = FOLD_SOURCE + start - this.vectorStart; i < end; i++, from++) {
       seed = nextRandom(seed);
-      shapes[i] = isFolding ? foldSource[from] + (((seed >> 14) & 2) - 1) * FOLD_DITHER : seed >> 20;
+      BINS[i] = isFolding ? BINS[from] + (((seed >> 14) & 2) - 1) * FOLD_DITHER : seed >> 20;
     }
     this.seed[0] = seed;
-    const gain = this.gains[depth] / Math.sqrt(energyOf(shapes, start, size));
-    for (let i = start; i < end; i++) shapes[i] *= gain;
+    const gain = this.gains[depth] / Math.sqrt(energyOf(start, size));
+    for (let i = start; i < end; i++) BINS[i] *= gain;
     return isFolding ? mask : lowBits(blocks);
   }
 }

@@ -1,5 +1,6 @@
 import type { RangeDecoder } from '../range-decoder';
 import { Allocation } from './allocation';
+import { BINS } from './bins';
 import { Frame } from './frame';
 import { Levels } from './levels';
 import { Shapes } from './shapes';
@@ -7,6 +8,8 @@ import { Synthesis } from './synthesis';
 import { BAND_EDGES, BANDS, LONGEST_FRAME, MEAN_LEVELS, SHORT_BLOCK } from './tables';
 
 const LOUDEST_LEVEL = 32;
+/** The first channel, then the second from LONGEST_FRAME. Shared like BINS. */
+const spectra = new Float32Array(2 * LONGEST_FRAME);
 
 /** The scale of the longest frame that fits into `frames`. */
 const scaleOf = (frames: number): number => Math.min(3, 31 - Math.clz32(frames / SHORT_BLOCK));
@@ -72,7 +75,6 @@ export class CeltDecoder {
 
   private synthesize(output: Float32Array[], at: number): void {
     const { frame } = this;
-    const spectra = this.shapes.values;
     for (let channel = 0; channel < frame.channels; channel++) this.applyLevels(channel);
     if (frame.channels > output.length) {
       for (let i = 0; i < SHORT_BLOCK << frame.scale; i++) spectra[i] = 0.5 * (spectra[i] + spectra[LONGEST_FRAME + i]);
@@ -83,18 +85,17 @@ export class CeltDecoder {
     }
   }
 
-  /** Turns one channel's shapes into its spectrum, in place. */
+  /** Turns one channel's shapes into its spectrum. */
   private applyLevels(channel: number): void {
     const { firstBand, scale, isSilent } = this.frame;
     const endBand = isSilent ? firstBand : Math.max(firstBand, this.frame.endBand);
-    const spectra = this.shapes.values;
     const base = channel * LONGEST_FRAME;
     let at = base + (BAND_EDGES[firstBand] << scale);
     spectra.fill(0, base, at);
     for (let band = firstBand; band < endBand; band++) {
       const level = this.levels.current[channel * BANDS + band] + MEAN_LEVELS[band];
       const gain = Math.exp(Math.LN2 * Math.min(LOUDEST_LEVEL, level));
-      for (const end = base + (BAND_EDGES[band + 1] << scale); at < end; at++) spectra[at] *= gain;
+      for (const end = base + (BAND_EDGES[band + 1] << scale); at < end; at++) spectra[at] = gain * BINS[at];
     }
     spectra.fill(0, at, base + (SHORT_BLOCK << scale));
   }

@@ -1,8 +1,8 @@
 // The pyramid vector quantizer: a shape is an integer vector whose magnitudes add up to a given number of pulses.
-import type { RangeDecoder } from '../range-decoder';
+import { CODED_BITS, type RangeDecoder } from '../range-decoder';
 import { BIT } from './allocation';
+import { BINS, WIDEST_BAND } from './bins';
 
-const WIDEST_BAND = 176;
 const MOST_PULSES = 128;
 const STEPS = 41;
 const ROW = WIDEST_BAND + 1;
@@ -32,48 +32,53 @@ const vectorCount = (size: number, pulses: number): number =>
 /** The format's fixed-point logarithm errs upwards by about this much, which decides one cost. */
 const LOGARITHM_BIAS = 3e-5;
 
-function costsFor(size: number): Int32Array {
-  const costs: number[] = [];
-  for (let step = 0; step < STEPS; step++) {
+/** What a vector numbered in 32 bits costs. */
+const HIGHEST_COST = 32 * BIT;
+const BUDGETS = HIGHEST_COST + 1;
+
+/** At `size * STEPS + step`, the eighths of a bit that the step costs, as far as its vectors can be numbered. */
+const STEP_COSTS = new Int16Array(ROW * STEPS);
+/** By size, the cost of the last such step. */
+export const LARGEST_COSTS = new Int16Array(ROW);
+/** At `size * BUDGETS + budget`, the step whose cost is nearest; the lower one in a tie. A search would mispredict. */
+const NEAREST_STEPS = new Uint8Array(ROW * BUDGETS);
+
+for (let size = 1; size < ROW; size++) {
+  for (let step = 1; step < STEPS; step++) {
     const count = vectorCount(size, PULSES_BY_STEP[step]);
-    if (size === 0 || count >= 2 ** 32) break;
+    if (count >= 2 ** 32) break;
     const isPowerOfTwo = (count & (count - 1)) === 0;
-    costs.push(isPowerOfTwo ? BIT * (31 - Math.clz32(count)) : Math.ceil(BIT * Math.log2(count) + LOGARITHM_BIAS));
+    const cost = isPowerOfTwo ? BIT * (31 - Math.clz32(count)) : Math.ceil(BIT * Math.log2(count) + LOGARITHM_BIAS);
+    const leastBudget = ((LARGEST_COSTS[size] + cost) >> 1) + 1;
+    NEAREST_STEPS.fill(step, size * BUDGETS + leastBudget, (size + 1) * BUDGETS);
+    STEP_COSTS[size * STEPS + step] = LARGEST_COSTS[size] = cost;
   }
-  return Int32Array.from(costs);
 }
 
-/** By size, the eighths of a bit that each step costs, as far as its vectors can be numbered in 32 bits. */
-export const STEP_COSTS = Array.from({ length: ROW }, (_, size) => costsFor(size));
+export const costOf = (size: number, step: number): number => STEP_COSTS[size * STEPS + step];
 
-/** The step whose cost is nearest to `budget`; the lower one in a tie. */
-export function nearestStep(costs: Int32Array, budget: number): number {
-  let low = 0;
-  let high = costs.length - 1;
-  if (costs[high] < budget) return high;
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (costs[middle] >= budget) high = middle;
-    else low = middle;
-  }
-  return budget - costs[low] <= costs[high] - budget ? low : high;
+export function nearestStep(size: number, budget: number): number {
+  return NEAREST_STEPS[size * BUDGETS + Math.max(0, Math.min(budget, HIGHEST_COST))];
 }
 
-/** Writes the vector to `target[start…]` and returns its energy (RFC 6716 section 4.3.4.2). */
+/** Writes the vector to `BINS[start…]` and returns its energy (RFC 6716 section 4.3.4.2). */
 export function readPulses(
   coder: RangeDecoder,
-  target: Float32Array,
   start: number,
   size: number,
   pulses: number,
 ): number {
   const starts = POSITIVE_STARTS;
-  let index = coder.uniform(vectorCount(size, pulses)) >>> 0;
+  let cell = cellOf(size, pulses);
+  const lastIndex = (starts[cell] + starts[cell + ROW] - 1) >>> 0;
+  const rawBits = Math.max(0, 32 - Math.clz32(lastIndex) - CODED_BITS);
+  const top = coder.uniformTop((lastIndex >>> rawBits) + 1);
+  let index = Math.min(lastIndex, ((top << rawBits) | coder.raw(rawBits)) >>> 0);
   let energy = 0;
   let at = start;
   const end = start + size;
   // Vectors are numbered by their first element: from the largest down to 0, then the negative ones likewise.
-  for (let cell = cellOf(size, pulses); cell >= 3 * ROW && at < end; at++, cell--) {
+  for (; cell >= 3 * ROW && at < end; at++, cell--) {
     const notNegative = starts[cell + ROW];
     const sign = (0 - Number(index >= notNegative)) | 0;
     index = (index - (notNegative & sign)) >>> 0;
@@ -82,9 +87,9 @@ export function readPulses(
       Number(starts[cell] > index) + Number(starts[cell - ROW] > index) + Number(starts[cell - 2 * ROW] > index);
     for (cell -= magnitude * ROW; starts[cell] > index; cell -= ROW) magnitude++;
     index = (index - starts[cell]) >>> 0;
-    target[at] = (magnitude ^ sign) - sign;
+    BINS[at] = (magnitude ^ sign) - sign;
     energy += magnitude * magnitude;
   }
-  for (; at < end; at++) target[at] = 0;
+  for (; at < end; at++) BINS[at] = 0;
   return energy;
 }

@@ -1,7 +1,7 @@
-import { allocatePlanes, copySamples } from '../../../dsp/planes';
 import type { RangeDecoder } from '../range-decoder';
 import { type Allocation, BIT } from './allocation';
-import { BandReader, nextRandom } from './band-reader';
+import { BandReader, nextRandom, NO_FOLD } from './band-reader';
+import { BINS, KEPT } from './bins';
 import { type Frame, WIDEST_SPREAD } from './frame';
 import type { Levels } from './levels';
 import { BAND_EDGES, BAND_WIDTHS, BANDS, LONGEST_FRAME } from './tables';
@@ -10,15 +10,10 @@ import { normalize } from './vectors';
 const LARGEST_BUDGET = 16383;
 /** What earlier bands saved or overspent is spread over this many. */
 const BALANCE_BANDS = 3;
-const NO_FOLD = -1;
 
 /** The shapes of all bands of a frame: gives each its budget, and chooses the lower bins that it may copy. */
 export class Shapes {
-  /** The first channel, then the second from LONGEST_FRAME. */
-  readonly values: Float32Array;
   private readonly reader: BandReader;
-  /** The bands so far, for folding. Only dual stereo uses the second plane. */
-  private readonly kept = allocatePlanes(2, LONGEST_FRAME);
   /** At `channel * BANDS + band`, a bit for each short block that holds energy. */
   private readonly occupied = new Uint8Array(2 * BANDS);
 
@@ -28,7 +23,6 @@ export class Shapes {
     outputChannels: number,
   ) {
     this.reader = new BandReader(frame, outputChannels === 2);
-    this.values = this.reader.shapes;
   }
 
   reseed(seed: number): void {
@@ -65,7 +59,6 @@ export class Shapes {
 
   /** Puts quiet noise into short blocks that got nothing (RFC 6716 section 4.3.5). */
   fillCollapsedBlocks(levels: Levels): void {
-    const { values } = this;
     const { channels, firstBand, endBand, scale } = this.frame;
     const blocks = 1 << scale;
     let seed = this.reader.seed[0];
@@ -85,24 +78,23 @@ export class Shapes {
           if ((occupied >> block) & 1) continue;
           for (let i = start + block; i < start + size; i += blocks) {
             seed = nextRandom(seed);
-            values[i] = seed & 0x8000 ? amplitude : -amplitude;
+            BINS[i] = seed & 0x8000 ? amplitude : -amplitude;
           }
         }
-        normalize(values, start, size);
+        normalize(start, size);
       }
     }
   }
 
   fillWithNoise(): void {
-    const { values } = this;
     const { channels, firstBand, endBand, scale } = this.frame;
     const { seed } = this.reader;
     for (let channel = 0; channel < channels; channel++) {
       for (let band = firstBand; band < endBand; band++) {
         const start = channel * LONGEST_FRAME + (BAND_EDGES[band] << scale);
         const size = BAND_WIDTHS[band] << scale;
-        for (let i = start; i < start + size; i++) values[i] = (seed[0] = nextRandom(seed[0])) >> 20;
-        normalize(values, start, size);
+        for (let i = start; i < start + size; i++) BINS[i] = (seed[0] = nextRandom(seed[0])) >> 20;
+        normalize(start, size);
       }
     }
   }
@@ -112,7 +104,9 @@ export class Shapes {
     const { firstBand, scale } = this.frame;
     const end = BAND_EDGES[firstBand + 1] << scale;
     const missing = (BAND_WIDTHS[firstBand + 1] - BAND_WIDTHS[firstBand]) << scale;
-    for (let plane = 0; plane < 2 && missing > 0; plane++) this.kept[plane].copyWithin(end, end - missing, end);
+    for (let channel = 0, at = KEPT + end; channel < 2 && missing > 0; channel++, at += LONGEST_FRAME) {
+      BINS.copyWithin(at, at - missing, at);
+    }
   }
 
   /** In bins of the shortest block. */
@@ -135,40 +129,25 @@ export class Shapes {
   }
 
   private readBand(band: number, budget: number, foldStart: number): void {
-    const { reader, kept, occupied } = this;
+    const { reader, occupied } = this;
     const { channels, scale } = this.frame;
     const { isDualStereo, intensityStart } = this.allocation;
     const start = BAND_EDGES[band] << scale;
     const size = BAND_WIDTHS[band] << scale;
-    reader.canFold = foldStart !== NO_FOLD;
+    reader.foldStart = foldStart === NO_FOLD ? NO_FOLD : KEPT + (foldStart << scale);
     if (channels === 1 || (isDualStereo && band < intensityStart)) {
       for (let channel = 0; channel < channels; channel++) {
-        if (reader.canFold) copySamples(kept[channel], foldStart << scale, reader.foldSource, 0, size);
         const mask = this.foldMask(channel, band, foldStart);
         const at = channel * LONGEST_FRAME + start;
-        occupied[channel * BANDS + band] = reader.readMono(
-          at,
-          size,
-          budget >> (channels - 1),
-          mask,
-          kept[channel],
-          start,
-        );
+        occupied[channel * BANDS + band] = reader.readMono(at, size, budget >> (channels - 1), mask);
+        if (foldStart !== NO_FOLD) reader.foldStart += LONGEST_FRAME;
       }
       return;
     }
     if (isDualStereo && band === intensityStart) {
-      for (let i = 0; i < start; i++) kept[0][i] = 0.5 * (kept[0][i] + kept[1][i]);
+      for (let i = KEPT; i < KEPT + start; i++) BINS[i] = 0.5 * (BINS[i] + BINS[i + LONGEST_FRAME]);
     }
-    if (reader.canFold) copySamples(kept[0], foldStart << scale, reader.foldSource, 0, size);
     const mask = this.foldMask(0, band, foldStart) | this.foldMask(1, band, foldStart);
-    occupied[band] = occupied[BANDS + band] = reader.readStereo(
-      start,
-      size,
-      budget,
-      mask,
-      band >= intensityStart,
-      kept[0],
-    );
+    occupied[band] = occupied[BANDS + band] = reader.readStereo(start, size, budget, mask, band >= intensityStart);
   }
 }

@@ -22,23 +22,34 @@ const TINY = 1e-30;
 /** By scale. They keep nothing between calls, so all channels share them. */
 const TRANSFORMS = [0, 1, 2, 3].map((scale) => new Dct4(SHORT_BLOCK << scale, 1 / 32768));
 const folded = new Float32Array(LONGEST_FRAME);
-
-function echoAt(samples: Float32Array, index: number, { period, strength, tapSet }: PostFilter): number {
-  const at = index - period;
-  const near = samples[at - 1] + samples[at + 1];
-  const far = samples[at - 2] + samples[at + 2];
-  return strength * (TAPS[3 * tapSet] * samples[at] + TAPS[3 * tapSet + 1] * near + TAPS[3 * tapSet + 2] * far);
-}
+/** The channel at hand: its history, then the frame. Copying that in and out costs less than the JIT gains by a constant. */
+const samples = new Float32Array(HISTORY + LONGEST_FRAME);
+/** By scale, the history that a frame leaves. */
+const NEXT_HISTORIES = [0, 1, 2, 3].map((scale) => samples.subarray(SHORT_BLOCK << scale).subarray(0, HISTORY));
 
 /** Filters one overlap's length while changing from one filter to another. */
-function changeFilter(samples: Float32Array, start: number, from: PostFilter, to: PostFilter): void {
-  if (from.strength === 0 && to.strength === 0) return;
-  for (let i = 0, at = start; i < SHORT_BLOCK; i++, at++) {
-    samples[at] += (1 - CROSSFADE[i]) * echoAt(samples, at, from) + CROSSFADE[i] * echoAt(samples, at, to);
+// prettier-ignore
+function changeFilter(start: number, from: PostFilter, to: PostFilter): void {
+  const isSteady = from.strength === to.strength && from.period === to.period && from.tapSet === to.tapSet;
+  if (isSteady || from.strength + to.strength === 0) return holdFilter(start, start + SHORT_BLOCK, to);
+  const fromCentre = from.strength * TAPS[3 * from.tapSet], toCentre = to.strength * TAPS[3 * to.tapSet];
+  const fromNear = from.strength * TAPS[3 * from.tapSet + 1], toNear = to.strength * TAPS[3 * to.tapSet + 1];
+  const fromFar = from.strength * TAPS[3 * from.tapSet + 2], toFar = to.strength * TAPS[3 * to.tapSet + 2];
+  // As below, each filter's five taps slide through locals.
+  const a = start - from.period, b = start - to.period;
+  let a0 = samples[a - 2], a1 = samples[a - 1], a2 = samples[a], a3 = samples[a + 1];
+  let b0 = samples[b - 2], b1 = samples[b - 1], b2 = samples[b], b3 = samples[b + 1];
+  for (let i = 0; i < SHORT_BLOCK; i++) {
+    const a4 = samples[a + i + 2], b4 = samples[b + i + 2];
+    const fading = fromCentre * a2 + fromNear * (a1 + a3) + fromFar * (a0 + a4);
+    const rising = toCentre * b2 + toNear * (b1 + b3) + toFar * (b0 + b4);
+    samples[start + i] += fading + CROSSFADE[i] * (rising - fading);
+    a0 = a1; a1 = a2; a2 = a3; a3 = a4;
+    b0 = b1; b1 = b2; b2 = b3; b3 = b4;
   }
 }
 
-function holdFilter(samples: Float32Array, start: number, end: number, { period, strength, tapSet }: PostFilter): void {
+function holdFilter(start: number, end: number, { period, strength, tapSet }: PostFilter): void {
   if (strength === 0) return;
   const centreWeight = strength * TAPS[3 * tapSet];
   const nearWeight = strength * TAPS[3 * tapSet + 1];
@@ -60,7 +71,7 @@ function holdFilter(samples: Float32Array, start: number, end: number, { period,
 
 /** From one channel's spectrum to its samples: inverse MDCT, post-filter, de-emphasis (RFC 6716 section 4.3.7). */
 export class Synthesis {
-  private readonly samples = new Float32Array(HISTORY + LONGEST_FRAME);
+  private readonly history = new Float32Array(HISTORY);
   /** What the last block leaves for the next overlap, still folded. */
   private readonly tail = new Float32Array(HALF_OVERLAP);
   private readonly olderFilter = new PostFilter();
@@ -68,7 +79,7 @@ export class Synthesis {
   private lastOutput = TINY;
 
   reset(): void {
-    this.samples.fill(0);
+    this.history.fill(0);
     this.tail.fill(0);
     this.olderFilter.strength = this.filter.strength = 0;
     this.lastOutput = TINY;
@@ -77,6 +88,7 @@ export class Synthesis {
   /** Adds the frame to `output` from index `at`. */
   add(spectrum: Float32Array, spectrumStart: number, frame: Frame, output: Float32Array, at: number): void {
     const length = SHORT_BLOCK << frame.scale;
+    samples.set(this.history);
     if (frame.isTransient) {
       for (let block = 0, blocks = 1 << frame.scale; block < blocks; block++) {
         for (let i = 0; i < SHORT_BLOCK; i++) folded[i] = spectrum[spectrumStart + i * blocks + block];
@@ -89,11 +101,11 @@ export class Synthesis {
     }
     this.postFilter(frame.postFilter, length);
     this.deemphasize(length, output, at);
-    this.samples.copyWithin(0, length, length + HISTORY);
+    this.history.set(NEXT_HISTORIES[frame.scale]);
   }
 
   private unfold(length: number, start: number): void {
-    const { samples, tail } = this;
+    const { tail } = this;
     overlapFolded(tail, 0, folded, length, WINDOW, samples, start);
     unfoldFlat(folded, length - HALF_OVERLAP - 1, samples, start + SHORT_BLOCK, length - SHORT_BLOCK);
     copySamples(folded, 0, tail, 0, HALF_OVERLAP);
@@ -101,24 +113,18 @@ export class Synthesis {
 
   /** A frame's filter takes over one short block late, which for the shortest frames is in the next one. */
   private postFilter(next: PostFilter, length: number): void {
-    const { samples, olderFilter, filter } = this;
+    const { olderFilter, filter } = this;
     const second = HISTORY + SHORT_BLOCK;
-    const isSteady =
-      olderFilter.strength === filter.strength &&
-      olderFilter.period === filter.period &&
-      olderFilter.tapSet === filter.tapSet;
-    if (isSteady) holdFilter(samples, HISTORY, second, filter);
-    else changeFilter(samples, HISTORY, olderFilter, filter);
+    changeFilter(HISTORY, olderFilter, filter);
     if (length > SHORT_BLOCK) {
-      changeFilter(samples, second, filter, next);
-      holdFilter(samples, second + SHORT_BLOCK, HISTORY + length, next);
+      changeFilter(second, filter, next);
+      holdFilter(second + SHORT_BLOCK, HISTORY + length, next);
     }
     olderFilter.copy(length > SHORT_BLOCK ? next : filter);
     filter.copy(next);
   }
 
   private deemphasize(length: number, output: Float32Array, at: number): void {
-    const { samples } = this;
     let last = this.lastOutput;
     // Two samples a turn halve the chain of operations that wait for each other.
     for (let i = 0; i < length; i += 2) {
