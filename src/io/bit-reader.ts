@@ -31,7 +31,9 @@ export class BitReader extends PaddedBuffer {
 
   /** 0 to 25 bits. Two shifts, because one by 32 would shift by 0. */
   peek(count: number): number {
-    return (this.window() >>> 1) >>> (31 - count);
+    // Not through `window`: Chromium boxes a full word whenever that call is not inlined.
+    const byte = this.position >>> 3;
+    return byte < this.length ? ((this.view.getInt32(byte) << (this.position & 7)) >>> 1) >>> (31 - count) : 0;
   }
 
   /** 0 to 25 bits. */

@@ -7,33 +7,37 @@ import { EXPONENT_STEPS, LSP_VALUES } from './tables';
 
 const EXPONENT_TABLE = HuffmanTable.fromLeaves(EXPONENT_STEPS.lengths, EXPONENT_STEPS);
 const LOWEST_EXPONENT = -60;
+/** Bands are filled four lines a turn; what runs over is overwritten by the next band, or lands here. */
+const SPARE_LINES = 3;
 const WEIGHTS = Float32Array.from({ length: 156 }, (_, i) => 10 ** ((i + LOWEST_EXPONENT) / 16));
 
 // x^(-1/4) in two factors, for a float's exponent and for its mantissa, which is faster than two square roots.
 const EXPONENT_ROOTS = Float64Array.from({ length: 256 }, (_, exponent) => 2 ** ((127 - exponent) / 4));
 const MANTISSA_ROOTS = Float64Array.from({ length: 257 }, (_, i) => (1 + i / 256) ** -0.25);
 
+const LARGEST_FRAME = 2048;
+/** 2·cos(ω) for each line of the largest frame. Filled when a stream first needs it. */
+const COSINES = new Float64Array(LARGEST_FRAME);
+/** The curve being made. As constants, these arrays' addresses go into the compiled code. */
+const CURVE = new Float32Array(LARGEST_FRAME);
+const CURVE_BITS = new Int32Array(CURVE.buffer);
+
 /** One channel's weight for each spectral line. It lasts until it is sent again, also for blocks of another size. */
 export class Envelope {
   /** The largest weight. Infinite until an envelope is sent, which mutes blocks that lean on one before a seek. */
   peak = Infinity;
   private readonly weights: Float32Array;
-  private readonly weightBits: Int32Array;
   private readonly resized: Float32Array;
   private halvings = 0;
   private readonly roots = new Float64Array(LSP_VALUES.length);
-  /** 2·cos(ω) for each line. */
-  private readonly cosines: Float64Array;
 
   constructor(private readonly setup: WmaSetup) {
     const { frameSize, hasLspEnvelope } = setup;
-    this.weights = new Float32Array(frameSize).fill(1);
-    this.weightBits = new Int32Array(this.weights.buffer);
+    this.weights = new Float32Array(frameSize + SPARE_LINES).fill(1);
     this.resized = new Float32Array(frameSize);
-    this.cosines = Float64Array.from(
-      { length: hasLspEnvelope ? frameSize : 0 },
-      (_, i) => 2 * Math.cos((Math.PI * i) / frameSize),
-    );
+    if (hasLspEnvelope && COSINES[0] === 0) {
+      for (let i = 0; i < LARGEST_FRAME; i++) COSINES[i] = 2 * Math.cos((Math.PI * i) / LARGEST_FRAME);
+    }
   }
 
   read(bits: BitReader, layout: BlockLayout): void {
@@ -66,34 +70,30 @@ export class Envelope {
       if (index < 0 || index >= WEIGHTS.length) throw new CorruptDataError('WMA: an exponent is out of range');
       const weight = WEIGHTS[index];
       peak = Math.max(peak, weight);
-      for (const end = bandEnds[band]; line < end; line++) weights[line] = weight;
+      const end = bandEnds[band];
+      for (; line < end; line += 4) weights[line] = weights[line + 1] = weights[line + 2] = weights[line + 3] = weight;
+      line = end;
     }
     this.peak = peak;
   }
 
   /** The square root of the response of an all-pole filter, given as line spectral pairs. */
   private readCurve(bits: BitReader, size: number): void {
-    const { weights, weightBits, roots, cosines } = this;
+    const { weights, roots } = this;
     for (let i = 0; i < roots.length; i++) roots[i] = LSP_VALUES[i][bits.read(LSP_VALUES[i].length === 8 ? 3 : 4)];
-    const r0 = roots[0],
-      r1 = roots[1],
-      r2 = roots[2],
-      r3 = roots[3],
-      r4 = roots[4];
-    const r5 = roots[5],
-      r6 = roots[6],
-      r7 = roots[7],
-      r8 = roots[8],
-      r9 = roots[9];
-    for (let line = 0; line < size; line++) {
-      const x = cosines[line];
+    // prettier-ignore
+    const r0 = roots[0], r1 = roots[1], r2 = roots[2], r3 = roots[3], r4 = roots[4],
+      r5 = roots[5], r6 = roots[6], r7 = roots[7], r8 = roots[8], r9 = roots[9];
+    const stride = (LARGEST_FRAME / this.setup.frameSize) | 0;
+    for (let line = 0, at = 0; line < size; line++, at += stride) {
+      const x = COSINES[at];
       const even = (x - r0) * (x - r2) * (x - r4) * (x - r6) * (x - r8);
       const odd = (x - r1) * (x - r3) * (x - r5) * (x - r7) * (x - r9);
-      weights[line] = (even * even * (2 + x) + odd * odd * (2 - x)) / 4;
+      CURVE[line] = 0.25 * (even * even * (2 + x) + odd * odd * (2 - x));
     }
     let peak = 0;
     for (let line = 0; line < size; line++) {
-      const power = weightBits[line];
+      const power = CURVE_BITS[line];
       const knot = (power >> 15) & 255;
       const below = MANTISSA_ROOTS[knot];
       const weight =

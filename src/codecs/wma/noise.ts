@@ -8,23 +8,30 @@ import { NOISE_GAIN_STEPS } from './tables';
 const GAIN_TABLE = HuffmanTable.fromLeaves(NOISE_GAIN_STEPS.lengths, NOISE_GAIN_STEPS);
 const MOST_BANDS = 26;
 const PERIOD = 8192;
+const LARGEST_BLOCK = 2048;
 
-/** Uniform noise of unit power, shared by a stream's channels. */
+/** Uniform noise of unit power. Its start is repeated at the end, so that a block never has to wrap around. */
+const NOISE = new Float32Array(PERIOD + LARGEST_BLOCK);
+
+/** The place in the noise, which a stream's channels share. */
 export class NoiseSource {
-  private readonly values = new Float32Array(PERIOD);
   private index = 0;
 
   constructor() {
+    if (NOISE[0] !== 0) return;
+    const scale = Math.sqrt(3) / 2 ** 31;
     for (let i = 0, state = 1; i < PERIOD; i++) {
       state = (Math.imul(state, 314159) + 1) | 0;
-      this.values[i] = (state / 2 ** 31) * Math.sqrt(3);
+      NOISE[i] = state * scale;
     }
+    NOISE.copyWithin(PERIOD, 0);
   }
 
-  fill(lines: Float32Array, count: number): void {
-    const { values, index } = this;
-    for (let i = 0; i < count; i++) lines[i] = values[(index + i) & (PERIOD - 1)];
+  /** Returns where in NOISE the next `count` values start. */
+  take(count: number): number {
+    const { index } = this;
     this.index = (index + count) & (PERIOD - 1);
+    return index;
   }
 
   clear(): void {
@@ -69,20 +76,26 @@ export class NoiseBands {
     const { dither, isNoise } = this;
     const weights = envelope.weightsFor(layout);
     const step = Math.exp(decibels * NEPERS_PER_DECIBEL) / envelope.peak;
-    this.source.fill(out, size);
+    const noise = this.source.take(size);
     this.findGains(noiseEdges, weights);
 
     let line = 0;
-    for (; line < codedStart; line++) out[line] *= dither * weights[line] * step;
+    for (; line < codedStart; line++) out[line] = NOISE[noise + line] * dither * weights[line] * step;
     for (let edge = 0, next = 0; edge < noiseEdges.length; edge++) {
       const end = noiseEdges[edge];
       if (edge > 0 && isNoise[edge - 1]) {
-        for (const gain = this.gains[edge - 1] / envelope.peak; line < end; line++) out[line] *= weights[line] * gain;
-      } else {
-        for (; line < end; line++) out[line] = (levels[next++] + out[line] * dither) * weights[line] * step;
+        const gain = this.gains[edge - 1] / envelope.peak;
+        for (; line < end; line++) out[line] = NOISE[noise + line] * weights[line] * gain;
+        continue;
       }
+      // Two lines a turn, for the reason given in dsp/planes.ts.
+      for (; line < end - 1; line += 2, next += 2) {
+        out[line] = (levels[next] + NOISE[noise + line] * dither) * weights[line] * step;
+        out[line + 1] = (levels[next + 1] + NOISE[noise + line + 1] * dither) * weights[line + 1] * step;
+      }
+      for (; line < end; line++) out[line] = (levels[next++] + NOISE[noise + line] * dither) * weights[line] * step;
     }
-    for (const gain = dither * weights[codedEnd - 1] * step; line < size; line++) out[line] *= gain;
+    for (const gain = dither * weights[codedEnd - 1] * step; line < size; line++) out[line] = NOISE[noise + line] * gain;
   }
 
   /** A band's gain also follows its envelope's power, relative to that in the highest noise band. */

@@ -93,11 +93,12 @@ class Group {
     const crossGain = rotation[2];
     const first = this.spectra[this.members[0]];
     const second = this.spectra[this.members[1]];
-    for (let line = start; line < end; line++) {
-      const a = first[line];
-      const b = second[line];
-      first[line] = a * gain - b * crossGain;
-      second[line] = a * crossGain + b * gain;
+    // Two lines a turn, for the reason given in dsp/planes.ts.
+    // prettier-ignore
+    for (let line = start; line < end; line += 2) {
+      const a = first[line], b = second[line], nextA = first[line | 1], nextB = second[line | 1];
+      first[line] = a * gain - b * crossGain; first[line | 1] = nextA * gain - nextB * crossGain;
+      second[line] = a * crossGain + b * gain; second[line | 1] = nextA * crossGain + nextB * gain;
     }
   }
 

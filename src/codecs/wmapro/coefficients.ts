@@ -45,7 +45,7 @@ function readVectors(bits: BitReader, lines: Float32Array, end: number, zeroLimi
   let slack = 0;
   for (let zeros = 0; line < end && slack >= 0;) {
     readQuad(bits);
-    let signs = bits.window();
+    let signs = bits.peek(4) << 28;
     let used = 0;
     // Without branches: whether a line is zero, and its sign, are too random to predict.
     for (let i = 0; i < 4; i++) {

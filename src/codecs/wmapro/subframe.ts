@@ -116,6 +116,12 @@ export class SubframeReader {
 function scale({ spectrum, scaleFactors, stepDecibels }: Channel, edges: Int32Array): void {
   for (let band = 0, line = 0; band < edges.length - 1; band++) {
     const step = Math.exp((stepDecibels - scaleFactors.attenuations[band]) * NEPERS_PER_DECIBEL);
-    for (const end = edges[band + 1]; line < end; line++) spectrum[line] *= step;
+    // Bands are multiples of four lines wide.
+    for (const end = edges[band + 1]; line < end; line += 4) {
+      spectrum[line] *= step;
+      spectrum[line | 1] *= step;
+      spectrum[line | 2] *= step;
+      spectrum[line | 3] *= step;
+    }
   }
 }

@@ -145,7 +145,7 @@ export class SpectrumReader {
   }
 
   private readEscape(bits: BitReader, index: number, sign: number): void {
-    const window = bits.window();
+    const window = bits.peek(25) << 7;
     const prefix = Math.clz32(~window);
     if (prefix > 8) throw new CorruptDataError('AAC: a spectral value is too large');
     const magnitude = (16 << prefix) | ((window << (prefix + 1)) >>> (28 - prefix));

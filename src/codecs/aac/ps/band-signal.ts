@@ -25,6 +25,13 @@ const fractionalDelay = (fraction: number, centre: number): number[] => [
   -Math.sin(Math.PI * fraction * centre),
 ];
 
+function allPassWeights(centre: number, decay: number): Float64Array {
+  return Float64Array.from([
+    ...fractionalDelay(INPUT_FRACTION, centre),
+    ...LINK_FRACTIONS.flatMap((fraction, i) => [...fractionalDelay(fraction, centre), decay * LINK_GAINS[i]]),
+  ]);
+}
+
 /** One hybrid band's recent samples, and the decorrelator that makes its diffuse twin (section 8.6.4.5). */
 export class BandSignal {
   /** Complex. */
@@ -48,10 +55,7 @@ export class BandSignal {
     this.line = new Float64Array(isAllPass ? LINE_ROW * (LONGEST_LINK + rows) : 0);
     this.diffuse = isAllPass ? new Float64Array(2 * rows) : this.samples;
     this.diffuseStart = isAllPass ? 0 : FRAME_START - 2 * (band.subband < LONG_DELAY_END ? HISTORY : 1);
-    this.weights = Float64Array.from([
-      ...fractionalDelay(INPUT_FRACTION, band.centre),
-      ...LINK_FRACTIONS.flatMap((fraction, i) => [...fractionalDelay(fraction, band.centre), decay * LINK_GAINS[i]]),
-    ]);
+    this.weights = isAllPass ? allPassWeights(band.centre, decay) : new Float64Array(0);
   }
 
   /** Takes the next frame of an unsplit subband, and adds each row's power to `powers` from `row` on. */

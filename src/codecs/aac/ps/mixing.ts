@@ -63,6 +63,14 @@ function tabulate(mixing: typeof mixingA, decibels: number[]): Float64Array {
   return Float64Array.from(levels.flatMap((level) => COHERENCES.flatMap((icc) => mixing(10 ** (level / 20), icc))));
 }
 
+/** By `2 * usesMixingB + isFineIid`. Each is made when a stream first needs it. */
+const tables: Float64Array[] = [];
+
+function tableFor({ usesMixingB, isFineIid }: PsData): Float64Array {
+  const index = (usesMixingB ? 2 : 0) + (isFineIid ? 1 : 0);
+  return (tables[index] ??= tabulate(usesMixingB ? mixingB : mixingA, isFineIid ? FINE_DECIBELS : COARSE_DECIBELS));
+}
+
 /** A parameter's index in one band of the layout, whatever resolution it was sent in. */
 function indexAt({ values, resolution, bandCounts }: Parameter, envelope: number, band: number, is34: boolean): number {
   const row = envelope * MOST_BANDS;
@@ -78,11 +86,6 @@ export class MixingMatrices {
   /** Set 0 is where the previous frame ended; set `e + 1` is where envelope `e` ends. */
   readonly sets = new Float64Array(7 * MATRIX_SET);
   private lastSet = 0;
-  /** By `2 * usesMixingB + isFineIid`. */
-  private readonly tables = [mixingA, mixingB].flatMap((mixing) => [
-    tabulate(mixing, COARSE_DECIBELS),
-    tabulate(mixing, FINE_DECIBELS),
-  ]);
   /** Each band's three latest phase indexes, three bits each. */
   private readonly opdHistory = new Int32Array(MOST_BANDS);
   private readonly ipdHistory = new Int32Array(MOST_BANDS);
@@ -90,7 +93,7 @@ export class MixingMatrices {
 
   update(data: PsData, { parameterCount, phaseCount }: HybridLayout): void {
     const { sets } = this;
-    const table = this.tables[(data.usesMixingB ? 2 : 0) + (data.isFineIid ? 1 : 0)];
+    const table = tableFor(data);
     const largest = (data.isFineIid ? FINE_DECIBELS : COARSE_DECIBELS).length - 1;
     this.carryOver(data.uses34Bands);
     for (let envelope = 0; envelope < data.envelopeCount; envelope++) {

@@ -1,3 +1,4 @@
+import { copySamples } from '../../../dsp/planes';
 import { PsRenderer } from '../ps/renderer';
 import type { SbrChannelData } from './channel-data';
 import type { SbrData } from './data';
@@ -60,11 +61,9 @@ class BandExtender {
   private copyLowBand(from: number, to: number, subbands: number): void {
     const { re, im } = this.output;
     const { re: lowRe, im: lowIm } = this.low;
-    for (let k = 0; k < subbands; k++) {
-      for (let i = from * ROW + k; i < to * ROW; i += ROW) {
-        re[i] = lowRe[i + PREDICTOR_ROWS * ROW];
-        im[i] = lowIm[i + PREDICTOR_ROWS * ROW];
-      }
+    for (let at = from * ROW; at < to * ROW; at += ROW) {
+      copySamples(lowRe, at + PREDICTOR_ROWS * ROW, re, at, subbands);
+      copySamples(lowIm, at + PREDICTOR_ROWS * ROW, im, at, subbands);
     }
   }
 }

@@ -70,10 +70,12 @@ export function readPulses(
 ): number {
   const starts = POSITIVE_STARTS;
   let cell = cellOf(size, pulses);
-  const lastIndex = (starts[cell] + starts[cell + ROW] - 1) >>> 0;
+  // Kept signed until it is compared: as an unsigned argument of Math's, it left this function unoptimised in Chromium.
+  const lastIndex = ((starts[cell] | 0) + (starts[cell + ROW] | 0) - 1) | 0;
   const rawBits = Math.max(0, 32 - Math.clz32(lastIndex) - CODED_BITS);
   const top = coder.uniformTop((lastIndex >>> rawBits) + 1);
-  let index = Math.min(lastIndex, ((top << rawBits) | coder.raw(rawBits)) >>> 0);
+  let index = ((top << rawBits) | coder.raw(rawBits)) >>> 0;
+  if (index > lastIndex >>> 0) index = lastIndex >>> 0;
   let energy = 0;
   let at = start;
   const end = start + size;
