@@ -5,7 +5,7 @@ import { type Input, inputFile } from '../inputs';
 import { speedOfCall, startNode } from './engines';
 import { timeProgram } from './native-peers';
 
-export const COMMAND_INPUTS = ['mp3', 'flac', 'opus'];
+export const COMMAND_INPUTS = ['mp3', 'flac', 'wavpack'];
 export const COMMAND_SECONDS = 600;
 export const LONGER_SECONDS = 1800;
 const ROUNDS = 3;

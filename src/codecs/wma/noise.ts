@@ -95,7 +95,8 @@ export class NoiseBands {
       }
       for (; line < end; line++) out[line] = (levels[next++] + NOISE[noise + line] * dither) * weights[line] * step;
     }
-    for (const gain = dither * weights[codedEnd - 1] * step; line < size; line++) out[line] = NOISE[noise + line] * gain;
+    for (const gain = dither * weights[codedEnd - 1] * step; line < size; line++)
+      out[line] = NOISE[noise + line] * gain;
   }
 
   /** A band's gain also follows its envelope's power, relative to that in the highest noise band. */

@@ -152,7 +152,9 @@ export class SpectrumReader {
     bits.position += 2 * prefix + 5;
     // Written out: a call on the rare branch is never inlined, and would have both branches' results boxed.
     const level =
-      magnitude < TABULATED_MAGNITUDES ? LEVELS[(magnitude << 1) | sign] : (1 - 2 * sign) * magnitude * Math.cbrt(magnitude);
+      magnitude < TABULATED_MAGNITUDES
+        ? LEVELS[(magnitude << 1) | sign]
+        : (1 - 2 * sign) * magnitude * Math.cbrt(magnitude);
     this.spectrum[index] = this.gain * level;
   }
 }

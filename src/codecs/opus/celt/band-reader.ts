@@ -76,13 +76,7 @@ export class BandReader {
   }
 
   /** Reads both channels as mid and side, and keeps the mid. */
-  readStereo(
-    left: number,
-    size: number,
-    budget: number,
-    mask: number,
-    isIntensity: boolean
-  ): number {
+  readStereo(left: number, size: number, budget: number, mask: number, isIntensity: boolean): number {
     const { coder } = this;
     const right = left + LONGEST_FRAME;
     if (size === 1) return this.readMono(left, 1, 0, mask) | this.readSign(right);
@@ -125,13 +119,7 @@ export class BandReader {
     return occupied;
   }
 
-  private readMidAndSide(
-    left: number,
-    size: number,
-    angle: number,
-    budget: number,
-    mask: number
-  ): number {
+  private readMidAndSide(left: number, size: number, angle: number, budget: number, mask: number): number {
     const right = left + LONGEST_FRAME;
     const midGain = cosineOf(angle);
     const sideGain = cosineOf(QUARTER_TURN - angle);
@@ -145,12 +133,7 @@ export class BandReader {
       occupied |= this.readSide(right, size, sideBudget + this.passedOn(midBudget, before, sideGain), sideGain);
     } else {
       occupied = this.readSide(right, size, sideBudget, sideGain);
-      occupied |= this.readMono(
-        left,
-        size,
-        midBudget + this.passedOn(sideBudget, before, midGain),
-        midMask
-      );
+      occupied |= this.readMono(left, size, midBudget + this.passedOn(sideBudget, before, midGain), midMask);
     }
     midSideToUnits(left, right, size, midGain);
     return occupied;

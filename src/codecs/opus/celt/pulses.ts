@@ -62,12 +62,7 @@ export function nearestStep(size: number, budget: number): number {
 }
 
 /** Writes the vector to `BINS[start…]` and returns its energy (RFC 6716 section 4.3.4.2). */
-export function readPulses(
-  coder: RangeDecoder,
-  start: number,
-  size: number,
-  pulses: number,
-): number {
+export function readPulses(coder: RangeDecoder, start: number, size: number, pulses: number): number {
   const starts = POSITIVE_STARTS;
   let cell = cellOf(size, pulses);
   // Kept signed until it is compared: as an unsigned argument of Math's, it left this function unoptimised in Chromium.

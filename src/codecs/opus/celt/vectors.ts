@@ -37,12 +37,7 @@ export function haar(start: number, size: number, distance: number): void {
 }
 
 /** From interleaved blocks to one block after another. */
-export function separateBlocks(
-  start: number,
-  size: number,
-  blocks: number,
-  isHaar: boolean,
-): void {
+export function separateBlocks(start: number, size: number, blocks: number, isHaar: boolean): void {
   const length = (size / blocks) | 0;
   for (let i = 0; i < size; i++) BINS[SCRATCH + i] = BINS[start + i];
   for (let block = 0; block < blocks; block++) {
@@ -51,12 +46,7 @@ export function separateBlocks(
   }
 }
 
-export function interleaveBlocks(
-  start: number,
-  size: number,
-  blocks: number,
-  isHaar: boolean,
-): void {
+export function interleaveBlocks(start: number, size: number, blocks: number, isHaar: boolean): void {
   const length = (size / blocks) | 0;
   for (let i = 0; i < size; i++) BINS[SCRATCH + i] = BINS[start + i];
   for (let block = 0; block < blocks; block++) {
@@ -108,13 +98,7 @@ function rotateNeighbours(start: number, end: number): void {
 }
 
 /** Smears a few pulses over their neighbours, so that they do not sound tonal (RFC 6716 section 4.3.4.3). */
-export function spreadPulses(
-  start: number,
-  size: number,
-  blocks: number,
-  pulses: number,
-  spread: number,
-): void {
+export function spreadPulses(start: number, size: number, blocks: number, pulses: number, spread: number): void {
   if (spread === 0 || 2 * pulses >= size) return;
   const sparseness = size / (size + SPREAD_FACTORS[spread] * pulses);
   const angle = (Math.PI / 4) * sparseness * sparseness;
