@@ -1,6 +1,7 @@
 import type { CodecConfig } from '../codecs/decoder';
 import type { PcmSetup } from '../codecs/pcm/config';
 import type { ByteSource } from '../io/byte-source';
+import { splitBytes } from '../io/bytes';
 import { CorruptDataError } from '../io/errors';
 import { withinLimit } from '../io/limits';
 import type { TagBlock } from '../tags/tag-block';
@@ -53,8 +54,8 @@ export function blockStream(source: ByteSource, extent: DataExtent, codec: Block
     const first = Math.floor(Math.max(0, frame) / blockFrames) * blockBytes;
     for (let offset = first; offset < length; offset += batchBytes) {
       const bytes = await source.read(extent.start + offset, Math.min(batchBytes, length - offset));
-      yield Array.from({ length: Math.ceil(bytes.length / packetBytes) }, (_, i) => ({
-        data: bytes.subarray(i * packetBytes, (i + 1) * packetBytes),
+      yield splitBytes(bytes, packetBytes).map((data, i) => ({
+        data,
         position: ((offset + i * packetBytes) / blockBytes) * blockFrames,
       }));
     }

@@ -38,3 +38,26 @@ export async function searchForFrame(space: SearchSpace, target: number, hint?: 
   }
   return low.offset;
 }
+
+export interface Bisection<Found> {
+  start: number;
+  end: number;
+  /** Halving stops at a stretch of this many bytes. */
+  closeEnough: number;
+  /** The first thing that starts between the two offsets, unless there is none or it lies after the target. */
+  findEarly(from: number, to: number): Promise<Found | undefined>;
+  /** Where the search goes on after it. */
+  resumeAt(found: Found): number;
+}
+
+/** The last early thing that halving finds, for files whose timestamps say nothing of their density. */
+export async function bisect<Found>(search: Bisection<Found>): Promise<Found | undefined> {
+  let best: Found | undefined;
+  for (let low = search.start, high = search.end; high - low > search.closeEnough;) {
+    const middle = Math.floor((low + high) / 2);
+    const found = await search.findEarly(middle, high);
+    if (found) low = search.resumeAt((best = found));
+    else high = middle;
+  }
+  return best;
+}

@@ -50,17 +50,3 @@ export async function* readSpans(
     }
   }
 }
-
-/** Up to `count` packets from the start, for a codec that has to see some. Fewer if the file is damaged there. */
-export async function readFirstPackets(batches: AsyncIterable<Packet[]>, count: number): Promise<Uint8Array[]> {
-  const packets: Uint8Array[] = [];
-  try {
-    for await (const batch of batches) {
-      packets.push(...batch.slice(0, count - packets.length).map(({ data }) => data));
-      if (packets.length === count) break;
-    }
-  } catch (error) {
-    if (!(error instanceof CorruptDataError)) throw error;
-  }
-  return packets;
-}

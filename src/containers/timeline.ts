@@ -1,6 +1,7 @@
 // Exact positions for containers whose timestamps are whole milliseconds, and often less exact than that.
-import { isMediaError } from '../io/errors';
+import { firstOf } from './batches';
 import type { Packet } from './container';
+import { bisect } from './seek-search';
 
 /** Packets that share a timestamp. */
 export interface TimedGroup {
@@ -50,20 +51,6 @@ const CHECKPOINT_SPACING_BYTES = 256 * 1024;
 const MOST_CHECKPOINTS = 8192;
 const LONGEST_LOSS_SECONDS = 30;
 
-/** Up to `count` items. Damage only shortens the result: it is reported when play reaches it. */
-export async function firstOf<Item>(batches: AsyncIterable<Item[]>, count: number): Promise<Item[]> {
-  let found: Item[] = [];
-  try {
-    for await (const batch of batches) {
-      found = found.concat(batch);
-      if (found.length >= count) break;
-    }
-  } catch (error) {
-    if (!(isMediaError(error) && error.kind === 'corrupt')) throw error;
-  }
-  return found.slice(0, count);
-}
-
 /** A whole decode and a seek place each group by the same rule, so they agree to the sample. */
 export class Timeline {
   private readonly checkpoints: Checkpoint[];
@@ -77,7 +64,7 @@ export class Timeline {
 
   async *packetsFrom(frame: number): AsyncGenerator<Packet[]> {
     const clock = (this.clock ??= await this.readClock());
-    const from = clock.isFollowed ? await this.bisect(frame, clock) : this.checkpointBefore(frame);
+    const from = clock.isFollowed ? await this.timestampBefore(frame, clock) : this.checkpointBefore(frame);
     let batch: Packet[] = [];
     let hasStarted = false;
     try {
@@ -141,16 +128,21 @@ export class Timeline {
     return this.checkpoints.reduce((best, checkpoint) => (checkpoint.position <= frame ? checkpoint : best));
   }
 
-  private async bisect(frame: number, clock: Clock): Promise<Checkpoint> {
-    let low = this.checkpoints[0];
-    for (let high = this.track.end; frame > low.position && high - low.offset > CHECKPOINT_SPACING_BYTES;) {
-      const offset = Math.floor((low.offset + high) / 2);
-      const group = (await firstOf(this.track.groupsFrom(offset), 1)).at(0);
-      const position = group ? this.snap(group.milliseconds - clock.origin) + clock.shift : Infinity;
-      if (position <= frame) low = { offset, position, shift: clock.shift };
-      else high = offset;
-    }
-    return low;
+  private async timestampBefore(frame: number, { origin, shift }: Clock): Promise<Checkpoint> {
+    const [first] = this.checkpoints;
+    if (frame <= first.position) return first;
+    const found = await bisect<Checkpoint>({
+      start: first.offset,
+      end: this.track.end,
+      closeEnough: CHECKPOINT_SPACING_BYTES,
+      findEarly: async (offset) => {
+        const group = (await firstOf(this.track.groupsFrom(offset), 1)).at(0);
+        const position = group ? this.snap(group.milliseconds - origin) + shift : Infinity;
+        return position <= frame ? { offset, position, shift } : undefined;
+      },
+      resumeAt: ({ offset }) => offset,
+    });
+    return found ?? first;
   }
 
   private async readClock(): Promise<Clock> {

@@ -93,20 +93,27 @@ const CODECS: Record<number, ((format: WaveFormat) => BlockCodec) | undefined> =
 
 const UNSUPPORTED_NAMES: Record<number, string | undefined> = {
   0x000a: 'WMA Voice',
+  0x000b: 'WMA Voice',
   0x0022: 'TrueSpeech',
   0x0031: 'GSM 6.10',
   0x0045: 'G.726 ADPCM',
   0x0064: 'G.726 ADPCM',
+  0x0075: 'Voxware MetaSound',
+  0x0130: 'Sipro (ACELP.net)',
   0x0163: 'WMA Lossless',
   0x028f: 'G.722 ADPCM',
   0x2001: 'DTS',
 };
+
+/** For the refusal of a codec that has no decoder. */
+export function formatTagName(formatTag: number): string {
+  return UNSUPPORTED_NAMES[formatTag] ?? `The codec with format tag 0x${formatTag.toString(16).padStart(4, '0')}`;
+}
 
 /** The codec's configuration and block size. Throws an UnsupportedError for a tag that has no decoder. */
 export function waveCodec(format: WaveFormat): BlockCodec {
   const { formatTag } = format;
   const makeCodec = CODECS[formatTag];
   if (makeCodec) return makeCodec(format);
-  const number = formatTag.toString(16).padStart(4, '0');
-  throw new UnsupportedError(UNSUPPORTED_NAMES[formatTag] ?? `The codec with format tag 0x${number}`);
+  throw new UnsupportedError(formatTagName(formatTag));
 }

@@ -1,5 +1,5 @@
 import { formatClock } from '../io/clock';
-import { isMediaError } from '../io/errors';
+import { isDamage } from '../io/errors';
 import { decodeSong, type SongPart } from './decode-song';
 import type { AudioFile } from './open';
 import type { Fault } from './segment-decoder';
@@ -28,7 +28,7 @@ export async function verifyFile(file: AudioFile, onProgress?: SongPart['onProgr
         onBlock() {},
       });
     } catch (error) {
-      if (!isMediaError(error) || error.kind !== 'corrupt') throw error;
+      if (!isDamage(error)) throw error;
       if (faults.length === 0) faults.push({ seconds: 0, message: error.message });
     }
   }

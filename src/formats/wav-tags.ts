@@ -1,11 +1,11 @@
 // Tags for a WAV file: RIFF INFO for old programs, and ID3v2.4, which can hold them all, for the rest.
 import { concatBytes } from '../io/bytes';
 import { encodeUtf8 } from '../io/text';
+import { FRONT_COVER } from '../tags/picture';
 import type { Tags } from '../tags/tags';
 import { riffChunk } from './wav-writer';
 
 const UTF_8 = 3;
-const FRONT_COVER = 3;
 
 type Text = string | number | undefined;
 

@@ -35,10 +35,6 @@ export class ByteReader {
     return this.view.getUint8(this.advance(1));
   }
 
-  i8(): number {
-    return this.view.getInt8(this.advance(1));
-  }
-
   u16le(): number {
     return this.view.getUint16(this.advance(2), true);
   }
@@ -59,28 +55,8 @@ export class ByteReader {
     return this.view.getInt16(this.advance(2), true);
   }
 
-  i16be(): number {
-    return this.view.getInt16(this.advance(2));
-  }
-
-  i32le(): number {
-    return this.view.getInt32(this.advance(4), true);
-  }
-
   i32be(): number {
     return this.view.getInt32(this.advance(4));
-  }
-
-  f32le(): number {
-    return this.view.getFloat32(this.advance(4), true);
-  }
-
-  f32be(): number {
-    return this.view.getFloat32(this.advance(4));
-  }
-
-  f64le(): number {
-    return this.view.getFloat64(this.advance(8), true);
   }
 
   f64be(): number {

@@ -28,6 +28,16 @@ export function findSignature(bytes: Uint8Array, signature: string, from = 0): n
   return index;
 }
 
+/** Views of `size` bytes each; the last may be shorter. */
+export function splitBytes(bytes: Uint8Array, size: number): Uint8Array[] {
+  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) => bytes.subarray(i * size, (i + 1) * size));
+}
+
+/** An unsigned number of any width, exact up to 2^53. */
+export function bigEndian(bytes: Uint8Array): number {
+  return bytes.reduce((value, byte) => value * 256 + byte, 0);
+}
+
 export function untilNul(bytes: Uint8Array): Uint8Array {
   const end = bytes.indexOf(0);
   return end < 0 ? bytes : bytes.subarray(0, end);

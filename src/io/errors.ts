@@ -29,6 +29,20 @@ export function isMediaError(error: unknown): error is MediaError {
   return error instanceof Error && error.name === 'MediaError';
 }
 
+export function isDamage(error: unknown): error is MediaError {
+  return isMediaError(error) && error.kind === 'corrupt';
+}
+
+/** Whether the fault lies in the bytes that were read, so that another part of the file is still worth trying. */
+export function isContentError(error: unknown): error is MediaError {
+  return isMediaError(error) && error.kind !== 'unreadable';
+}
+
+/** A codec's id as a file gives it, fit for a message. */
+export function quoteId(id: string): string {
+  return `"${id.slice(0, 40).replace(/[^ -~]/g, '?')}"`;
+}
+
 /** The cause in one line. Anything but a MediaError is a fault that no check foresaw, and is not shown raw. */
 export function describeError(error: unknown): string {
   return isMediaError(error) ? error.message : 'the data is damaged in a way that cannot be read';

@@ -6,7 +6,7 @@ import type { ReplayGain } from '../tags/tags';
 import type { PlayerLibrary } from './player-library';
 
 /** The tags' values, and measured ones wherever a tag is missing. */
-export function replayGainOf(track: Track, userData: UserData): ReplayGain {
+function replayGainOf(track: Track, userData: UserData): ReplayGain {
   const tagged = track.replayGain ?? {};
   const measured = userData.analysisOf(track).loudness;
   const gainFor = (lufs: number | undefined): number | undefined =>

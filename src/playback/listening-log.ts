@@ -1,7 +1,7 @@
 import type { PlayableTrack, PlayerLibrary } from './player-library';
 
 /** A track this long is taken for a book, a lecture or a mix, which people come back to. */
-export const LONG_TRACK_SECONDS = 20 * 60;
+const LONG_TRACK_SECONDS = 20 * 60;
 const NEARLY_FINISHED_SECONDS = 20;
 const SAVE_INTERVAL_SECONDS = 5;
 /** A play counts after half the track or this long, as scrobblers have it. */

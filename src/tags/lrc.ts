@@ -1,3 +1,4 @@
+import { twoDigits } from '../io/clock';
 import { LIMITS } from '../io/limits';
 
 export interface LyricsLine {
@@ -14,7 +15,6 @@ const HEADER_LINE = /^\[(ar|al|ti|au|by|re|ve|la|id|tool|length|offset|#):.*\]$/
 
 export function formatLrcTime(seconds: number): string {
   const hundredths = Math.round(seconds * 100);
-  const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0');
   return `[${twoDigits(hundredths / 6000)}:${twoDigits((hundredths / 100) % 60)}.${twoDigits(hundredths % 100)}]`;
 }
 

@@ -1,9 +1,9 @@
-import { hasSignature, latin1, untilNul, viewOf } from '../io/bytes';
+import { bigEndian, hasSignature, latin1, untilNul, viewOf } from '../io/bytes';
 import { findBox, type LoadedBox, splitBoxes } from '../io/iso-boxes';
 import { LIMITS } from '../io/limits';
 import { decodeText } from '../io/text';
 import { ID3V1_GENRES } from './genres';
-import { FRONT_COVER, makePicture } from './picture';
+import { FRONT_COVER, makePicture, OTHER_PICTURE } from './picture';
 import type { Picture, TagBlock, TagField, TagText } from './tag-block';
 import { utf8Text } from './tag-text';
 
@@ -15,7 +15,6 @@ const IMPLICIT = 0,
   SIGNED = 21,
   UNSIGNED = 22;
 const DATA_HEADER_BYTES = 8;
-const OTHER_PICTURE = 0;
 
 /** 3GPP's boxes, by the iTunes atoms that mean the same. */
 const THREE_GPP_NAMES = new Map([
@@ -26,8 +25,6 @@ const THREE_GPP_NAMES = new Map([
   ['gnre', '©gen'],
   ['dscp', '©cmt'],
 ]);
-
-const bigEndian = (bytes: Uint8Array): number => bytes.reduce((value, byte) => value * 256 + byte, 0);
 
 /** UTF-8, or UTF-16 after a byte order mark. */
 export function decodeMarkedText(bytes: Uint8Array): string {

@@ -2,6 +2,7 @@ import { hasSignature, viewOf } from '../io/bytes';
 import { LIMITS } from '../io/limits';
 import type { Picture } from './tag-block';
 
+export const OTHER_PICTURE = 0;
 export const FRONT_COVER = 3;
 
 export interface PictureSize {

@@ -1,4 +1,4 @@
-import { untilNul } from '../io/bytes';
+import { bigEndian, untilNul } from '../io/bytes';
 import type { TagBlock } from './tag-block';
 import { legacyText } from './tag-text';
 
@@ -10,7 +10,7 @@ export function parseRealContent(bytes: Uint8Array, lengthBytes: 1 | 2): TagBloc
   let offset = 0;
   for (const name of FIELD_NAMES) {
     const start = offset + lengthBytes;
-    offset = bytes.subarray(offset, start).reduce((length, byte) => length * 256 + byte, 0) + start;
+    offset = bigEndian(bytes.subarray(offset, start)) + start;
     if (offset > bytes.length) break;
     const value = legacyText(untilNul(bytes.subarray(start, offset)));
     if (value.length > 0) block.fields.push({ name, value });

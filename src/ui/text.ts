@@ -3,7 +3,7 @@ export function countOf(count: number, noun: string): string {
 }
 
 /** "42 min", "3 h 5 min". */
-export function formatLength(seconds: number): string {
+function formatLength(seconds: number): string {
   if (seconds < 59.5) return `${Math.round(seconds)} s`;
   const minutes = Math.round(seconds / 60);
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60).toLocaleString('en')} h ${minutes % 60} min`;

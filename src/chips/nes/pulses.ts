@@ -10,7 +10,7 @@ const MIXED_LEVELS = Int32Array.from({ length: 31 }, (_, sum) => (MIXER_RANGE * 
 /** The MMC5's pulses have no sweep. The 2A03's two differ by one in a downward one. */
 export type SweepKind = 'onesComplement' | 'twosComplement' | 'none';
 
-export class Pulse {
+class Pulse {
   readonly gate = new NoteGate();
   readonly timer = new Timer(2);
   /** The gate's volume, or 0 while the sweep unit silences the channel. */

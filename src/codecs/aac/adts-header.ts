@@ -8,9 +8,9 @@ export const ADTS_HEADER_BYTES = 7;
 
 export const adtsHasCrc = (bytes: Uint8Array, at: number): boolean => (bytes[at + 1] & 1) === 0;
 
-export const adtsSampleRate = (bytes: Uint8Array, at: number): number => SAMPLE_RATES[(bytes[at + 2] >> 2) & 15];
+const adtsSampleRate = (bytes: Uint8Array, at: number): number => SAMPLE_RATES[(bytes[at + 2] >> 2) & 15];
 
-export const adtsChannelConfiguration = (bytes: Uint8Array, at: number): number =>
+const adtsChannelConfiguration = (bytes: Uint8Array, at: number): number =>
   ((bytes[at + 2] & 1) << 2) | (bytes[at + 3] >> 6);
 
 export const adtsBlockCount = (bytes: Uint8Array, at: number): number => (bytes[at + 6] & 3) + 1;

@@ -51,7 +51,7 @@ export function samplesPerFrame(header: number): number {
 }
 
 /** 0 in free format. */
-export function kilobitsOf(header: number): number {
+function kilobitsOf(header: number): number {
   const row = layerOf(header) - 1;
   return (isMpeg1(header) ? MPEG1_KILOBITS[row] : LOW_RATE_KILOBITS[Math.min(row, 1)])[bitrateIndex(header)];
 }

@@ -9,7 +9,7 @@ import { type Mode, readSetupHeader, type SetupHeader } from './setup-header';
 
 export const IDENTIFICATION_SIGNATURE = '\x01vorbis';
 export const COMMENT_SIGNATURE = '\x03vorbis';
-export const SETUP_SIGNATURE = '\x05vorbis';
+const SETUP_SIGNATURE = '\x05vorbis';
 
 export interface VorbisSetup extends SetupHeader {
   /** Coefficients in a short and in a long block: half the block sizes. */

@@ -1,13 +1,11 @@
 import { ADTS_HEADER_BYTES, adtsBlockCount, adtsFrameBytes } from '../../codecs/aac/adts-header';
 import type { ByteSource } from '../../io/byte-source';
-import { hasSignature } from '../../io/bytes';
 import { SourceCursor } from '../../io/source-cursor';
+import { inlineTagBytes } from '../../tags/inline-tags';
 import type { Packet } from '../container';
 
 /** The longest frame and the header after it. */
 const LOOKAHEAD_BYTES = 8192 + ADTS_HEADER_BYTES;
-const ID3_HEADER_BYTES = 10;
-const ID3V1_BYTES = 128;
 
 /** A frame's start, and the number of raw data blocks before it. */
 export interface Landmark {
@@ -23,14 +21,6 @@ export function isConfirmedFrame(bytes: Uint8Array, at: number): boolean {
   const next = at + adtsFrameBytes(bytes, at);
   if (next === at) return false;
   return next === bytes.length || (adtsFrameBytes(bytes, next) > 0 && streamKey(bytes, next) === streamKey(bytes, at));
-}
-
-/** Joined files and streaming segments bring their tags along. Returns 0 if none is here. */
-function tagBytes(bytes: Uint8Array, at: number): number {
-  if (hasSignature(bytes, 'TAG', at)) return ID3V1_BYTES;
-  if (!hasSignature(bytes, 'ID3', at) || at + ID3_HEADER_BYTES > bytes.length) return 0;
-  const size = bytes.subarray(at + 6, at + 10).reduce((sum, byte) => sum * 128 + (byte & 127), 0);
-  return size + ID3_HEADER_BYTES * (bytes[at + 5] & 0x10 ? 2 : 1);
 }
 
 export interface StreamFacts {
@@ -98,7 +88,7 @@ export class FrameWalker {
 
   private skipOther(): void {
     const { cursor } = this;
-    const tag = this.lostBytes === 0 ? tagBytes(cursor.bytes, cursor.index) : 0;
+    const tag = this.lostBytes === 0 ? inlineTagBytes(cursor.bytes, cursor.index) : 0;
     if (tag === 0) {
       this.lostBytes++;
       this.hasLostData ||= cursor.bytes[cursor.index] !== 0;

@@ -1,6 +1,6 @@
 import { pcmConfig, type PcmLayout } from '../../codecs/pcm/config';
 import { ByteReader } from '../../io/byte-reader';
-import { UnsupportedError } from '../../io/errors';
+import { quoteId, UnsupportedError } from '../../io/errors';
 import { adpcmBlocks } from '../adpcm-blocks';
 import { type BlockCodec, pcmBlocks } from '../block-stream';
 
@@ -45,6 +45,6 @@ export function parseCommonChunk(body: Uint8Array, isAifc: boolean): CommonChunk
 export function aiffCodec({ channels, bitsPerSample, sampleRate, compression }: CommonChunk): BlockCodec {
   if (compression === 'ima4') return adpcmBlocks({ variant: 'quicktime', sampleRate, channels });
   const type = PCM_TYPES[compression];
-  if (!type) throw new UnsupportedError(`AIFC with the compression "${compression.replace(/[^ -~]/g, '?')}"`);
+  if (!type) throw new UnsupportedError(`AIFC with the compression ${quoteId(compression)}`);
   return pcmBlocks(pcmConfig({ sampleRate, channels, bitsPerSample, isBigEndian: true, ...type }));
 }

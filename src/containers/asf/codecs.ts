@@ -2,8 +2,9 @@ import type { CodecConfig } from '../../codecs/decoder';
 import { WMA_V1_TAG, WMA_V2_TAG, wmaConfig } from '../../codecs/wma/config';
 import { reservoirFraming, type RunFraming, RunSplicer, type SplicedRun } from '../../codecs/wma/runs';
 import { WMA_PRO_TAG, wmaProConfig, wmaProFraming } from '../../codecs/wmapro/config';
+import { splitBytes } from '../../io/bytes';
 import type { TimedGroup } from '../timeline';
-import type { WaveFormat } from '../wave-format';
+import { formatTagName, type WaveFormat } from '../wave-format';
 import type { MediaObject } from './media-objects';
 
 export interface AsfCodec {
@@ -15,15 +16,11 @@ export interface AsfCodec {
   framing?: RunFraming;
 }
 
+/** Codecs that play from other containers. */
 const OTHER_CODECS = new Map([
   [0x0001, 'PCM in ASF'],
-  [0x000a, 'WMA Voice'],
-  [0x000b, 'WMA Voice'],
   [0x0050, 'MPEG audio in ASF'],
   [0x0055, 'MP3 in ASF'],
-  [0x0075, 'Voxware MetaSound'],
-  [0x0130, 'Sipro (ACELP.net)'],
-  [0x0163, 'WMA Lossless'],
   [0x2000, 'AC-3 in ASF'],
 ]);
 
@@ -32,7 +29,7 @@ export function isPlayable({ formatTag }: WaveFormat): boolean {
 }
 
 export function unplayableName({ formatTag }: WaveFormat): string {
-  return OTHER_CODECS.get(formatTag) ?? `The audio format 0x${formatTag.toString(16).padStart(4, '0')} in ASF`;
+  return OTHER_CODECS.get(formatTag) ?? formatTagName(formatTag);
 }
 
 export function codecOf(format: WaveFormat): AsfCodec {
@@ -47,9 +44,7 @@ export function codecOf(format: WaveFormat): AsfCodec {
 }
 
 function blocksOf(data: Uint8Array, blockAlign: number): Uint8Array[] {
-  return Array.from({ length: Math.floor(data.length / blockAlign) }, (_, i) =>
-    data.subarray(i * blockAlign, (i + 1) * blockAlign),
-  );
+  return splitBytes(data, blockAlign).filter((block) => block.length === blockAlign);
 }
 
 /** Collects the runs that start in each media object. The last of them ends in a later object. */

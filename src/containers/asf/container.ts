@@ -1,8 +1,9 @@
 import type { ByteSource } from '../../io/byte-source';
 import { CorruptDataError } from '../../io/errors';
 import { parseAsfTags } from '../../tags/asf';
+import { firstOf } from '../batches';
 import type { AudioStream, Container } from '../container';
-import { firstOf, type TimedTrack, Timeline } from '../timeline';
+import { type TimedTrack, Timeline } from '../timeline';
 import { unplayable } from '../unplayable';
 import { codecOf, groupsOf, isPlayable, unplayableName } from './codecs';
 import { type AsfAudio, type AsfHeader, readAsfHeader } from './header';
@@ -50,7 +51,7 @@ async function openStream(source: ByteSource, header: AsfHeader, audio: AsfAudio
 export async function openContainer(source: ByteSource): Promise<Container> {
   const header = await readAsfHeader(source);
   const audio = header.audio.find(({ format }) => isPlayable(format)) ?? header.audio.at(0);
-  if (!audio) throw new CorruptDataError('ASF: the file holds no audio');
+  if (!audio) throw new CorruptDataError('ASF: the file has no audio track');
   const { format } = audio;
   const facts = {
     name: 'ASF',
@@ -59,7 +60,7 @@ export async function openContainer(source: ByteSource): Promise<Container> {
   };
   const isProtected = header.isProtected || audio.isEncrypted;
   if (isProtected || !isPlayable(format)) {
-    const name = isProtected ? 'Copy-protected (DRM) Windows Media' : unplayableName(format);
+    const name = isProtected ? 'DRM-protected audio (Windows Media)' : unplayableName(format);
     const seconds = header.seconds ?? secondsBySize(source, header, audio);
     return { ...facts, ...unplayable({ ...format, name, seconds }) };
   }

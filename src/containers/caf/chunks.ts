@@ -5,10 +5,10 @@ import { CorruptDataError } from '../../io/errors';
 import { LIMITS } from '../../io/limits';
 import type { TagBlock, TagField } from '../../tags/tag-block';
 import { utf8Text } from '../../tags/tag-text';
+import { type ChunkStyle, walkChunks } from '../chunks';
 
 const FILE_HEADER_BYTES = 8;
-const CHUNK_HEADER_BYTES = 12;
-const MOST_CHUNKS = 1000;
+const CAF_CHUNKS: ChunkStyle = { headerBytes: 12, alignment: 1, readSize: (header) => Number(header.getBigUint64(4)) };
 
 export interface Chunk {
   start: number;
@@ -19,15 +19,10 @@ export interface Chunk {
 /** The first chunk of each type. */
 export async function findChunks(source: ByteSource): Promise<Map<string, Chunk>> {
   const chunks = new Map<string, Chunk>();
-  for (let i = 0, offset = FILE_HEADER_BYTES; i < MOST_CHUNKS && offset + CHUNK_HEADER_BYTES <= source.size; i++) {
-    const header = new ByteReader(await source.read(offset, CHUNK_HEADER_BYTES), 'CAF: a chunk header');
-    const type = header.ascii(4);
-    const size = header.u64be();
-    const start = offset + CHUNK_HEADER_BYTES;
+  for await (const chunk of walkChunks(source, FILE_HEADER_BYTES, CAF_CHUNKS)) {
     // A recorder writes -1 for a chunk that runs to the end of the file.
-    const length = size >= 2 ** 63 ? source.size - start : size;
-    if (!chunks.has(type)) chunks.set(type, { start, length });
-    offset = start + length;
+    if (chunk.size >= 2 ** 63) chunk.size = source.size - chunk.start;
+    if (!chunks.has(chunk.id)) chunks.set(chunk.id, { start: chunk.start, length: chunk.size });
   }
   return chunks;
 }

@@ -1,9 +1,10 @@
 import type { ByteSource } from '../../io/byte-source';
 import { CorruptDataError } from '../../io/errors';
+import { readFirstPackets } from '../batches';
 import { blockStream } from '../block-stream';
 import type { AudioStream, ContainerOpener, Packet } from '../container';
 import { sbrDelay } from '../mp4/gapless';
-import { readFirstPackets, readSpans } from '../spans';
+import { readSpans } from '../spans';
 import {
   type Chunk,
   type Description,

@@ -2,9 +2,9 @@ import { flacConfig } from '../../codecs/flac/config';
 import type { ByteSource } from '../../io/byte-source';
 import type { TagBlock } from '../../tags/tag-block';
 import type { Container, Packet } from '../container';
+import { FrameLocator } from './frame-locator';
 import { scanFrames } from './frame-scanner';
 import { readMetadata } from './metadata';
-import { Timeline } from './timeline';
 
 /** RFC 9639 section 8.6.2. */
 function channelMaskIn(tagBlocks: TagBlock[]): number | undefined {
@@ -16,18 +16,18 @@ function channelMaskIn(tagBlocks: TagBlock[]): number | undefined {
 export async function openContainer(source: ByteSource): Promise<Container> {
   const metadata = await readMetadata(source);
   const { info, audioStart, tagBlocks } = metadata;
-  let timeline: Timeline | undefined;
-  const openTimeline = async (): Promise<Timeline> => (timeline ??= await Timeline.open(source, metadata));
-  const frames = info.totalSamples || (await (await openTimeline()).measureLength());
+  let locator: FrameLocator | undefined;
+  const openLocator = async (): Promise<FrameLocator> => (locator ??= await FrameLocator.open(source, metadata));
+  const frames = info.totalSamples || (await (await openLocator()).measureLength());
 
   async function* packetsFrom(target: number): AsyncGenerator<Packet[]> {
-    const timeline = await openTimeline();
-    const start = target > 0 ? await timeline.locate(target, frames) : audioStart;
+    const locator = await openLocator();
+    const start = target > 0 ? await locator.locate(target, frames) : audioStart;
     let expected = target > 0 ? undefined : 0;
     for await (const batch of scanFrames(source, start, info)) {
       const packets: Packet[] = [];
       for (const frame of batch) {
-        const position = timeline.positionOf(frame);
+        const position = locator.positionOf(frame);
         const end = position + frame.blockSize;
         if (expected === undefined && end <= target) continue;
         const fault = position !== (expected ?? Math.min(position, target)) ? 'FLAC: frames are missing' : undefined;

@@ -1,9 +1,9 @@
 import { ByteReader } from '../../io/byte-reader';
 import { latin1, untilNul } from '../../io/bytes';
+import { twoDigits } from '../../io/clock';
 
 const CD_FRAMES_PER_SECOND = 75;
 
-const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0');
 /** Letters and digits only, so that no field can start a line of its own. */
 const readCode = (reader: ByteReader, length: number): string =>
   latin1(untilNul(reader.bytes(length))).replace(/\W/g, '');

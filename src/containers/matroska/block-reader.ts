@@ -1,7 +1,7 @@
 import type { ByteSource } from '../../io/byte-source';
 import { concatBytes, viewOf } from '../../io/bytes';
-import { Crc } from '../../io/crc';
-import { CorruptDataError, describeError, isMediaError } from '../../io/errors';
+import { crc32 } from '../../io/crc32';
+import { CorruptDataError, describeError, isDamage } from '../../io/errors';
 import { LIMITS } from '../../io/limits';
 import { SourceCursor } from '../../io/source-cursor';
 import { firstCluster } from './cluster-search';
@@ -10,7 +10,6 @@ import { Id } from './ids';
 import { unlace } from './lacing';
 import type { Track } from './track';
 
-const CRC_32 = new Crc(32, 0xedb88320, true);
 /** A cluster is held whole to check its checksum; muxers close one at 5 MB. */
 const LARGEST_CHECKED_CLUSTER = 8 * 2 ** 20;
 const READ_IDS = new Set<number>([Id.timestamp, Id.simpleBlock, Id.blockGroup]);
@@ -62,7 +61,7 @@ export class BlockReader {
         this.fault = undefined;
         return block;
       } catch (error) {
-        if (!isMediaError(error) || error.kind !== 'corrupt') throw error;
+        if (!isDamage(error)) throw error;
         this.fault ??= describeError(error);
         const cluster = await firstCluster(this.source, Math.max(offset + 1, cursor.offset), this.end);
         cursor.skip((cluster?.offset ?? this.end) - cursor.offset);
@@ -105,7 +104,7 @@ export class BlockReader {
     if (size > LARGEST_CHECKED_CLUSTER || !(await cursor.fill(size))) return;
     const view = viewOf(cursor.bytes);
     const storedAt = cursor.index + first.headerBytes;
-    const computed = ~CRC_32.update(-1, view, storedAt + 4, cursor.index + size);
+    const computed = crc32(view, storedAt + 4, cursor.index + size);
     // Most of the cluster is still sound, so it is played.
     if (computed !== view.getInt32(storedAt, true)) this.fault ??= 'Matroska: a cluster checksum is wrong';
   }

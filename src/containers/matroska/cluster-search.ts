@@ -1,6 +1,7 @@
 // Clusters are found by their signature rather than through the cues, which recordings and cut files do not have.
 import type { ByteSource } from '../../io/byte-source';
 import { findSignature } from '../../io/bytes';
+import { bisect } from '../seek-search';
 import { headerAt, unsignedOf } from './ebml';
 import { Id } from './ids';
 
@@ -53,20 +54,20 @@ export async function lastCluster(source: ByteSource, start: number, end: number
 }
 
 /** By bisection, the last cluster that starts by `ticks`. */
-export async function clusterAtTime(
+export function clusterAtTime(
   source: ByteSource,
   start: number,
   end: number,
   ticks: number,
 ): Promise<Cluster | undefined> {
-  let best: Cluster | undefined;
-  for (let low = start, high = end; low < high;) {
-    const middle = Math.floor((low + high) / 2);
-    const cluster = await firstCluster(source, middle, high);
-    if (cluster && cluster.ticks <= ticks) {
-      best = cluster;
-      low = cluster.offset + 1;
-    } else high = middle;
-  }
-  return best;
+  return bisect<Cluster>({
+    start,
+    end,
+    closeEnough: 0,
+    async findEarly(from, to) {
+      const cluster = await firstCluster(source, from, to);
+      return cluster && cluster.ticks <= ticks ? cluster : undefined;
+    },
+    resumeAt: ({ offset }) => offset + 1,
+  });
 }

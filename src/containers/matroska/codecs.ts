@@ -13,8 +13,8 @@ import { withPrefix } from '../../codecs/packet-prefix';
 import { pcmConfig } from '../../codecs/pcm/config';
 import { ttaConfig, ttaFrameLength } from '../../codecs/tta/config';
 import { vorbisConfig, vorbisPacketTimer } from '../../codecs/vorbis/config';
-import { hasSignature } from '../../io/bytes';
-import { CorruptDataError, UnsupportedError } from '../../io/errors';
+import { hasSignature, splitBytes } from '../../io/bytes';
+import { CorruptDataError, quoteId, UnsupportedError } from '../../io/errors';
 import { type BlockCodec, pcmBlocks } from '../block-stream';
 import { parseWaveFormat, waveCodec } from '../wave-format';
 import { unlace, XIPH_LACING } from './lacing';
@@ -85,10 +85,7 @@ const openTta: CodecOpener = ({ sampleRate, channels, bitDepth = 16 }) => {
 
 function fromBlocks({ config, blockBytes, blockFrames, joinsBlocks, framesInPart }: BlockCodec): TrackCodec {
   if (!(blockBytes > 0)) throw new CorruptDataError('Matroska: the track gives no block size');
-  const split = (frame: Uint8Array): Uint8Array[] =>
-    Array.from({ length: Math.ceil(frame.length / blockBytes) }, (_, i) =>
-      frame.subarray(i * blockBytes, (i + 1) * blockBytes),
-    );
+  const split = (frame: Uint8Array): Uint8Array[] => splitBytes(frame, blockBytes);
   const framesIn = ({ length }: Uint8Array): number =>
     Math.floor(length / blockBytes) * blockFrames +
     (length % blockBytes > 0 ? (framesInPart?.(length % blockBytes) ?? 0) : 0);
@@ -144,7 +141,6 @@ const OTHER_NAMES = new Map([
 export function openerFor(codecId: string): CodecOpener {
   const [family] = codecId.split('/');
   const opener = OPENERS.get(family);
-  if (!opener)
-    throw new UnsupportedError(OTHER_NAMES.get(family) ?? `The Matroska codec ${JSON.stringify(codecId.slice(0, 40))}`);
+  if (!opener) throw new UnsupportedError(OTHER_NAMES.get(family) ?? `The Matroska codec ${quoteId(codecId)}`);
   return opener;
 }

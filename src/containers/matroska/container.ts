@@ -1,5 +1,5 @@
 import type { ByteSource } from '../../io/byte-source';
-import { CorruptDataError, isMediaError, MediaError } from '../../io/errors';
+import { CorruptDataError, isContentError, MediaError } from '../../io/errors';
 import type { TagBlock } from '../../tags/tag-block';
 import type { Container } from '../container';
 import type { Master } from './ebml';
@@ -32,11 +32,11 @@ async function openBestTrack(
       const track = parseTrack(entry);
       return { track, stream: await openTrack(source, segment, track, timing) };
     } catch (error) {
-      if (!isMediaError(error) || error.kind === 'unreadable') throw error;
+      if (!isContentError(error)) throw error;
       firstError ??= error;
     }
   }
-  throw firstError ?? new MediaError('unsupported', 'the file has no audio track');
+  throw firstError ?? new MediaError('unsupported', 'Matroska: the file has no audio track');
 }
 
 export async function openContainer(source: ByteSource): Promise<Container> {

@@ -1,7 +1,7 @@
 import type { ByteSource } from '../../io/byte-source';
 import { latin1 } from '../../io/bytes';
 import { LIMITS } from '../../io/limits';
-import { FRONT_COVER, makePicture } from '../../tags/picture';
+import { FRONT_COVER, makePicture, OTHER_PICTURE } from '../../tags/picture';
 import type { Chapter, Picture, TagBlock, TagField } from '../../tags/tag-block';
 import type { Master } from './ebml';
 import { Id } from './ids';
@@ -9,7 +9,6 @@ import { type Element, listElements, readOptional, type Segment } from './segmen
 
 const TRACK_LEVEL = 30;
 const ALBUM_LEVEL = 50;
-const OTHER_PICTURE = 0;
 const LONGEST_NAME_BYTES = 256;
 /** What muxers note about a track's size. */
 const STATISTICS = /^(_STATISTICS_|NUMBER_OF_|BPS$|DURATION$)/;

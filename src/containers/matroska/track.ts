@@ -24,7 +24,7 @@ export interface Track {
 function strippedHeaderOf(entry: Master): Uint8Array {
   const encodings = entry.master(Id.contentEncodings).all(Id.contentEncoding);
   if (encodings.some((one) => one.unsigned(Id.contentEncodingType))) {
-    throw new UnsupportedError('Encrypted (DRM-protected) audio');
+    throw new UnsupportedError('DRM-protected audio (Matroska encryption)');
   }
   if (encodings.length === 0) return NO_BYTES;
   const compression = encodings[0].master(Id.contentCompression);

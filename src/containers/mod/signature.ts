@@ -1,8 +1,8 @@
 import { latin1 } from '../../io/bytes';
 
-export const SIGNATURE_AT = 1080;
+const SIGNATURE_AT = 1080;
 export const TITLE_BYTES = 20;
-export const SAMPLE_HEADER_BYTES = 30;
+const SAMPLE_HEADER_BYTES = 30;
 export const ORDER_SLOTS = 128;
 export const OLD_SAMPLE_COUNT = 15;
 

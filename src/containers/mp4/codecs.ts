@@ -9,7 +9,7 @@ import { headerAt, samplesPerFrame } from '../../codecs/mpeg/frame-header';
 import { OPUS_HEAD_SIGNATURE, opusConfig } from '../../codecs/opus/config';
 import { pcmConfig } from '../../codecs/pcm/config';
 import { concatBytes } from '../../io/bytes';
-import { CorruptDataError, UnsupportedError } from '../../io/errors';
+import { CorruptDataError, quoteId, UnsupportedError } from '../../io/errors';
 import { requireBox } from './box-fields';
 import { parseElementaryStream } from './descriptors';
 import { pcmFormatOf } from './pcm';
@@ -30,7 +30,7 @@ export type PacketReader = (count: number) => Promise<Uint8Array[]>;
 const REFUSALS = new Map([
   ['drms', 'DRM-protected audio (Apple FairPlay)'],
   ['aavd', 'DRM-protected audio (Audible)'],
-  ['enca', 'DRM-protected (encrypted) audio'],
+  ['enca', 'DRM-protected audio (Common Encryption)'],
   ['ec-3', 'E-AC-3 (Dolby Digital Plus)'],
   ['ac-4', 'Dolby AC-4'],
   ['mlpa', 'Dolby TrueHD'],
@@ -58,7 +58,7 @@ const STREAMINFO_OFFSET = 8;
 
 /** @param type A codec's four characters, which MP4 and CAF share. */
 export function refusal(type: string): UnsupportedError {
-  return new UnsupportedError(REFUSALS.get(type) ?? `The codec "${type.replace(/[^ -~]/g, '?')}"`);
+  return new UnsupportedError(REFUSALS.get(type) ?? `The codec ${quoteId(type)}`);
 }
 
 async function firstPacket(readPackets: PacketReader): Promise<Uint8Array> {

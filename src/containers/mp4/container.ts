@@ -1,4 +1,4 @@
-import { isMediaError } from '../../io/errors';
+import { isContentError } from '../../io/errors';
 import type { ContainerOpener } from '../container';
 import { readMetadata } from './metadata';
 import { readMovie } from './movie';
@@ -22,7 +22,7 @@ export const openContainer: ContainerOpener = async (source) => {
         bitrate: Number.isFinite(bitrate) ? bitrate : undefined,
       };
     } catch (error) {
-      if (!isMediaError(error) || error.kind === 'unreadable') throw error;
+      if (!isContentError(error)) throw error;
       firstError ??= error;
     }
   }

@@ -1,6 +1,6 @@
 import type { ByteSource } from '../../io/byte-source';
 import { findSignature, hasSignature } from '../../io/bytes';
-import { CorruptDataError } from '../../io/errors';
+import { CorruptDataError, isDamage } from '../../io/errors';
 import { type Box, readBox } from '../../io/iso-boxes';
 import type { Span } from '../spans';
 import { type Fragment, readFragment, type SampleDefaults, type SampleRun } from './fragment';
@@ -58,7 +58,7 @@ export class FragmentedTrack {
       }
     } catch (error) {
       // Playing reports the damage when it gets there.
-      if (!(error instanceof CorruptDataError)) throw error;
+      if (!isDamage(error)) throw error;
     }
     return end;
   }
@@ -128,7 +128,7 @@ export class FragmentedTrack {
     try {
       return (await readFragment(this.source, moof, this.trackId, this.defaults)).time;
     } catch (error) {
-      if (error instanceof CorruptDataError) return undefined;
+      if (isDamage(error)) return undefined;
       throw error;
     }
   }

@@ -1,10 +1,11 @@
 import type { ByteSource } from '../../io/byte-source';
-import { isMediaError } from '../../io/errors';
+import { isContentError } from '../../io/errors';
 import { type Box, findBox, type LoadedBox, splitBoxes } from '../../io/iso-boxes';
 import { LIMITS } from '../../io/limits';
 import { decodeMarkedText, parseMp4Meta, parseMp4UserData } from '../../tags/mp4';
 import type { Chapter, TagBlock } from '../../tags/tag-block';
-import { readFirstPackets, readSpans } from '../spans';
+import { readFirstPackets } from '../batches';
+import { readSpans } from '../spans';
 import { FullBoxReader, readBody } from './box-fields';
 import type { Movie } from './movie';
 import { SampleTable } from './sample-table';
@@ -61,7 +62,7 @@ export async function readMetadata(source: ByteSource, movie: Movie, audio: Trac
   const blocks = [...metas, ...(await loadBoxes(source, holders, 'meta'))].map(parseMp4Meta);
   const neroChapters = parseNeroChapters(findBox(userData, 'chpl'));
   const chapters = await readChapterTrack(source, movie, audio, neroChapters).catch((error: unknown) => {
-    if (isMediaError(error) && error.kind !== 'unreadable') return neroChapters;
+    if (isContentError(error)) return neroChapters;
     throw error;
   });
   return [...blocks, { ...parseMp4UserData(userData), chapters }];

@@ -1,5 +1,5 @@
 import type { ByteSource } from '../../io/byte-source';
-import { CorruptDataError, UnsupportedError } from '../../io/errors';
+import { CorruptDataError, isDamage, UnsupportedError } from '../../io/errors';
 import { type Box, findBox, readBox, readChildren } from '../../io/iso-boxes';
 import { readAfterDates, readFullBox, requireBox } from './box-fields';
 import { readTrack, type Track } from './track';
@@ -31,7 +31,7 @@ async function readTracks(source: ByteSource, boxes: Box[]): Promise<Track[]> {
     try {
       tracks.push(await readTrack(source, box));
     } catch (error) {
-      if (!(error instanceof CorruptDataError)) throw error;
+      if (!isDamage(error)) throw error;
       damage ??= error;
     }
   }

@@ -39,7 +39,8 @@ export class SampleTable {
     const sizeHeader = await readFullBox(source, sizeBox, 12);
     const sizeField = sizeHeader.u32be();
     const isCompact = sizeBox.type === 'stz2';
-    if (isCompact && ![4, 8, 16].includes(sizeField)) throw new CorruptDataError('MP4: the stz2 box is invalid');
+    if (isCompact && ![4, 8, 16].includes(sizeField))
+      throw new CorruptDataError('MP4: the table of sample sizes is damaged');
     const isFixed = !isCompact && sizeField > 0;
     const sizes = isFixed ? undefined : await locateTable(source, sizeBox, isCompact ? sizeField / 8 : 4, 8);
     const chunkBox = findBox(boxes, 'co64') ?? requireBox(boxes, 'stco');

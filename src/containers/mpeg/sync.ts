@@ -9,8 +9,9 @@ import {
   samplesPerFrame,
 } from '../../codecs/mpeg/frame-header';
 import type { ByteSource } from '../../io/byte-source';
-import { hasSignature, latin1 } from '../../io/bytes';
+import { latin1 } from '../../io/bytes';
 import { CorruptDataError } from '../../io/errors';
+import { inlineTagBytes } from '../../tags/inline-tags';
 import { type FrameSyntax, startsRun } from '../sync-frames/frame-syntax';
 
 const MOST_LEADING_JUNK_BYTES = 8 * 2 ** 20;
@@ -30,14 +31,6 @@ export interface FirstFrame {
   bytes: Uint8Array;
 }
 
-/** Files that were joined keep their tags between the frames. */
-function tagBytesAt(bytes: Uint8Array, at: number): number {
-  if (hasSignature(bytes, 'TAG', at)) return 128;
-  if (!hasSignature(bytes, 'ID3', at) || (bytes[at + 6] | bytes[at + 7] | bytes[at + 8] | bytes[at + 9]) > 127)
-    return 0;
-  return 10 + ((bytes[at + 6] << 21) | (bytes[at + 7] << 14) | (bytes[at + 8] << 7) | bytes[at + 9]);
-}
-
 function syntaxOf(first: number, freeFormatBytes: number): FrameSyntax {
   return {
     name: 'MPEG audio',
@@ -50,7 +43,7 @@ function syntaxOf(first: number, freeFormatBytes: number): FrameSyntax {
       return belongs ? frameBytes(header, freeFormatBytes) : 0;
     },
     meanFrameBytesAt: (bytes, index) => meanFrameBytes(headerAt(bytes, index)),
-    foreignBytesAt: tagBytesAt,
+    foreignBytesAt: inlineTagBytes,
   };
 }
 

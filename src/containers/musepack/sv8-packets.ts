@@ -6,7 +6,6 @@ import { CorruptDataError } from '../../io/errors';
 import type { Packet } from '../container';
 import { bodyOf, type Chunk, chunkAt, readNumber } from './sv8-chunks';
 
-const BATCH_BYTES = 96 * 1024;
 const RICE_BITS = 12;
 const MOST_SEEK_POINTS = 1 << 17;
 
@@ -53,15 +52,13 @@ export class Sv8Packets {
     private readonly layout: Sv8Layout,
   ) {}
 
-  async *from(sample: number): AsyncIterable<Packet[]> {
+  async *from(sample: number): AsyncIterable<Packet> {
     const { samples, skippedSamples, blockFrames, audioOffset } = this.layout;
     const delay = FILTER_DELAY + skippedSamples;
     const frames = Math.ceil((samples + FILTER_DELAY) / SAMPLES_PER_FRAME);
     const wanted = Math.floor((sample + delay) / (blockFrames * SAMPLES_PER_FRAME));
     const start = wanted > 0 && (await this.soundPoint((points) => points.findLast(({ block }) => block <= wanted)));
     let { block, offset } = start || { block: 0, offset: audioOffset };
-    let packets: Packet[] = [];
-    let batchBytes = 0;
     let fault: string | undefined;
     while (block * blockFrames < frames) {
       const chunk = await chunkAt(this.source, offset);
@@ -77,14 +74,9 @@ export class Sv8Packets {
       if (chunk.key !== 'AP' || block++ < wanted) continue;
       const first = (block - 1) * blockFrames;
       const data = makePacket(first, Math.min(blockFrames, frames - first), await bodyOf(this.source, chunk));
-      packets.push({ data, position: first * SAMPLES_PER_FRAME - delay, fault });
+      yield { data, position: first * SAMPLES_PER_FRAME - delay, fault };
       fault = undefined;
-      if ((batchBytes += data.length) < BATCH_BYTES) continue;
-      yield packets;
-      packets = [];
-      batchBytes = 0;
     }
-    if (packets.length > 0) yield packets;
     if (block * blockFrames < frames) throw new CorruptDataError('Musepack: the audio ends before its stated length');
   }
 

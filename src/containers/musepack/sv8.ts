@@ -3,18 +3,18 @@ import type { CodecConfig } from '../../codecs/decoder';
 import { BitReader } from '../../io/bit-reader';
 import type { ByteSource } from '../../io/byte-source';
 import { viewOf } from '../../io/bytes';
-import { Crc } from '../../io/crc';
+import { crc32 } from '../../io/crc32';
 import { CorruptDataError, UnsupportedError } from '../../io/errors';
 import { LIMITS } from '../../io/limits';
 import { parseApeItems } from '../../tags/ape';
 import type { Chapter, TagBlock, TagField } from '../../tags/tag-block';
+import { inBatches } from '../batches';
 import type { AudioStream } from '../container';
 import { replayGainFields } from './replay-gain';
 import { bodyOf, type Chunk, chunkAt, readNumber } from './sv8-chunks';
 import { type Sv8Layout, Sv8Packets } from './sv8-packets';
 
 const SIGNATURE_BYTES = 4;
-const CRC32 = new Crc(32, 0xedb88320, true);
 /** Loudness is stored in 256ths of a decibel; this one needs no gain. */
 const REFERENCE_DECIBELS = 64.82;
 /** A chapter's tag starts with an APEv2 header that lacks its signature. */
@@ -26,7 +26,7 @@ interface StreamHeader extends Pick<Sv8Layout, 'samples' | 'skippedSamples' | 'b
 
 function parseStreamHeader(body: Uint8Array): StreamHeader {
   const bits = new BitReader(body);
-  if (bits.readLong(32) !== ~CRC32.of(body.subarray(4), ~0) >>> 0) {
+  if (bits.readLong(32) !== crc32(viewOf(body), 4, body.length) >>> 0) {
     throw new CorruptDataError('Musepack: the header fails its checksum');
   }
   const version = bits.read(8);
@@ -107,7 +107,7 @@ export async function openSv8(source: ByteSource): Promise<{ stream: AudioStream
       config,
       frames: header.samples - header.skippedSamples,
       isLengthExact: true,
-      packetsFrom: (sample) => packets.from(sample),
+      packetsFrom: (sample) => inBatches(packets.from(sample)),
     },
     tagBlock: {
       kind: 'header',

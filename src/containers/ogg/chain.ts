@@ -1,5 +1,5 @@
 import type { ByteSource } from '../../io/byte-source';
-import { describeError, isMediaError } from '../../io/errors';
+import { describeError, isContentError } from '../../io/errors';
 import { withinLimit } from '../../io/limits';
 import { type LinkHead, readLinkHead } from './link';
 import type { Page } from './page-reader';
@@ -66,7 +66,7 @@ export async function readChain(source: ByteSource): Promise<Link[]> {
       offset = (await findNextLink(source, head, finalPage))?.offset ?? source.size;
       links.push(await completeLink(source, head, offset, finalPage));
     } catch (error) {
-      if (!isMediaError(error) || error.kind === 'unreadable') throw error;
+      if (!isContentError(error)) throw error;
       firstError ??= error;
       const previous = links.at(-1);
       if (previous) previous.nextLinkFault ??= describeError(error);

@@ -48,7 +48,6 @@ async function readHeaders(
   const assembler = new PacketAssembler('tagBytes');
   const packets = assembler.packetsOf(first);
   if (packets.length === 0) throw new CorruptDataError('Ogg: the first page holds no whole header', first.offset);
-  if (packets.length === 0) throw new CorruptDataError('Ogg: the first page holds no whole header', first.offset);
   const headers = { packets, lastPage: first, onLastPage: packets.length };
   let bytes = 0;
   for (let page = next; page && !page.isFirst; page = await reader.read()) {

@@ -1,4 +1,5 @@
 import type { ByteSource } from '../../io/byte-source';
+import { bisect } from '../seek-search';
 import { type Page, PageReader, PROBE_BYTES } from './page-reader';
 
 export type PageTest = (page: Page) => boolean;
@@ -45,17 +46,17 @@ export async function lastEarlyPage(
   isWanted: PageTest,
   isEarly: PageTest,
 ): Promise<Page | undefined> {
-  let best: Page | undefined;
-  let low = start;
-  for (let high = end; high - low > PROBE_BYTES;) {
-    const middle = Math.floor((low + high) / 2);
-    const page = await firstPage(source, middle, Math.min(end, high + PROBE_BYTES), isWanted);
-    if (page && isEarly(page)) {
-      best = page;
-      low = page.end;
-    } else high = middle;
-  }
-  const reader = new PageReader(source, low, end);
+  let best = await bisect<Page>({
+    start,
+    end,
+    closeEnough: PROBE_BYTES,
+    async findEarly(from, to) {
+      const page = await firstPage(source, from, Math.min(end, to + PROBE_BYTES), isWanted);
+      return page && isEarly(page) ? page : undefined;
+    },
+    resumeAt: (page) => page.end,
+  });
+  const reader = new PageReader(source, best?.end ?? start, end);
   for (let page; (page = await reader.read());) {
     if (!isWanted(page)) continue;
     if (!isEarly(page)) break;

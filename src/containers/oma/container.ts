@@ -51,9 +51,7 @@ export async function openContainer(source: ByteSource): Promise<Container> {
   const sampleRate = SAMPLE_RATES.at((parameters >> 13) & 7);
   const isProtected = !UNPROTECTED_KEY_IDS.includes(viewOf(header).getUint16(6));
   if (isProtected || codec !== ATRAC3) {
-    const name = isProtected
-      ? 'Copy-protected (DRM) OpenMG audio'
-      : (OTHER_CODECS.get(codec) ?? `OpenMG codec ${codec}`);
+    const name = isProtected ? 'DRM-protected audio (OpenMG)' : (OTHER_CODECS.get(codec) ?? `OpenMG codec ${codec}`);
     return { ...facts, ...unplayable({ name, sampleRate: sampleRate ?? 44100, channels: 2, seconds: 0 }) };
   }
   if (!sampleRate) throw new CorruptDataError('OpenMG: the header gives no sample rate');

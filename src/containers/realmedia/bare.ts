@@ -1,11 +1,9 @@
 // A bare RealAudio file is the audio header and then the packets' contents, with nothing between them.
-import { ac3Config } from '../../codecs/ac3/config';
-import * as ac3 from '../../codecs/ac3/frame-header';
 import { type ByteSource, sliceSource } from '../../io/byte-source';
 import { CorruptDataError } from '../../io/errors';
 import { SourceCursor } from '../../io/source-cursor';
+import { openAc3Stream } from '../ac3/stream';
 import type { AudioStream } from '../container';
-import { openFrameStream } from '../sync-frames/frame-stream';
 import type { AudioHeader } from './audio-header';
 import { swapBytePairs } from './interleavers';
 import type { RealPacket } from './packets';
@@ -20,18 +18,8 @@ function swappedSource(source: ByteSource): ByteSource {
   };
 }
 
-export async function openBareAc3(source: ByteSource, { dataStart }: AudioHeader): Promise<AudioStream> {
-  const frames = swappedSource(sliceSource(source, dataStart, source.size));
-  const config = ac3Config(await frames.read(0, ac3.HEADER_BYTES));
-  const syntax = {
-    name: 'AC-3',
-    syncByte: 0x0b,
-    longestFrameBytes: ac3.LONGEST_FRAME_BYTES,
-    samplesPerFrame: ac3.SAMPLES_PER_FRAME,
-    frameBytesAt: ac3.frameBytesAt,
-    meanFrameBytesAt: ac3.meanFrameBytesAt,
-  };
-  return openFrameStream(frames, { config, syntax, start: 0 });
+export function openBareAc3(source: ByteSource, { dataStart }: AudioHeader): Promise<AudioStream> {
+  return openAc3Stream(swappedSource(sliceSource(source, dataStart, source.size)));
 }
 
 /** For codecs whose packets have one size. `blockMilliseconds` is the length of an interleaved block. */

@@ -4,7 +4,7 @@ import { SAMPLES_PER_FRAME as AC3_FRAME } from '../../codecs/ac3/frame-header';
 import { ATRAC3_FRAME, atrac3Config } from '../../codecs/atrac3/config';
 import { cookConfig } from '../../codecs/cook/config';
 import type { CodecConfig } from '../../codecs/decoder';
-import { CorruptDataError } from '../../io/errors';
+import { CorruptDataError, quoteId } from '../../io/errors';
 import type { AudioHeader } from './audio-header';
 
 export interface RealCodec {
@@ -58,5 +58,5 @@ const OTHER_CODECS = new Map([
 ]);
 
 export function unplayableName(codec: string): string {
-  return OTHER_CODECS.get(codec) ?? `The RealAudio codec ${JSON.stringify(codec)}`;
+  return OTHER_CODECS.get(codec) ?? `The RealAudio codec ${quoteId(codec)}`;
 }

@@ -1,9 +1,10 @@
 import type { ByteSource } from '../../io/byte-source';
 import { hasSignature } from '../../io/bytes';
-import { CorruptDataError, UnsupportedError } from '../../io/errors';
+import { CorruptDataError, quoteId, UnsupportedError } from '../../io/errors';
 import { parseRealContent } from '../../tags/real';
+import { firstOf } from '../batches';
 import type { AudioStream, Container } from '../container';
-import { firstOf, type TimedGroup, Timeline } from '../timeline';
+import { type TimedGroup, Timeline } from '../timeline';
 import { unplayable } from '../unplayable';
 import { AUDIO_SIGNATURE, type AudioHeader, parseAudioHeader } from './audio-header';
 import { barePacketsFrom, openBareAc3 } from './bare';
@@ -52,7 +53,7 @@ async function openBare(source: ByteSource): Promise<Container> {
     return { ...facts, ...unplayable({ ...header, seconds, name: unplayableName(id) }) };
   }
   if (id === 'dnet') return { ...facts, songs: [{ streams: [await openBareAc3(source, header)] }] };
-  if (header.interleaver !== 'genr') throw new UnsupportedError(`${JSON.stringify(id)} audio in a bare RealAudio file`);
+  if (header.interleaver !== 'genr') throw new UnsupportedError(`${quoteId(id)} audio in a bare RealAudio file`);
 
   checkInterleaver(header);
   const codec = await open(header, async () => []);
@@ -68,7 +69,7 @@ async function openChunked(source: ByteSource): Promise<Container> {
   const file = await readFileHeader(source);
   const audio = file.audio.find(({ header }) => CODEC_OPENERS.has(header.codec)) ?? file.audio.at(0);
   if (!audio && file.hasLosslessAudio) throw new UnsupportedError(unplayableName('ralf'));
-  if (!audio) throw new CorruptDataError('RealMedia: the file holds no RealAudio stream');
+  if (!audio) throw new CorruptDataError('RealMedia: the file has no audio track');
   const { header } = audio;
   const bitrate = audio.bitrate || header.bitrate;
   const seconds = (audio.milliseconds || file.milliseconds) / 1000 || secondsAt(bitrate, source.size - file.dataStart);

@@ -1,7 +1,7 @@
 // How RealMedia lays a codec's frames out in its packets.
 import { frameBytesAt } from '../../codecs/ac3/frame-header';
 import { concatBytes, viewOf } from '../../io/bytes';
-import { CorruptDataError, describeError, UnsupportedError } from '../../io/errors';
+import { CorruptDataError, describeError, quoteId, UnsupportedError } from '../../io/errors';
 import { withinLimit } from '../../io/limits';
 import type { TimedGroup } from '../timeline';
 import type { AudioHeader } from './audio-header';
@@ -114,7 +114,7 @@ export function swapBytePairs(bytes: Uint8Array): Uint8Array {
 
 export function checkInterleaver({ interleaver, rows, rowBytes, frameBytes }: AudioHeader): void {
   if (!['genr', 'vbrs', 'vbrf', 'Int0'].includes(interleaver)) {
-    throw new UnsupportedError(`The RealMedia interleaver ${JSON.stringify(interleaver)}`);
+    throw new UnsupportedError(`The RealMedia interleaver ${quoteId(interleaver)}`);
   }
   if (interleaver !== 'genr') return;
   if (!(rows > 0 && frameBytes > 0 && rowBytes > 0 && rowBytes % frameBytes === 0)) {

@@ -37,8 +37,6 @@ export interface WavLayout {
   name: string;
   format: WaveFormat;
   data: DataExtent;
-  /** The body of the fact chunk. */
-  fact?: Uint8Array;
   tagBlocks: TagBlock[];
 }
 
@@ -62,7 +60,7 @@ export async function readLayout(source: ByteSource): Promise<WavLayout> {
       chunk.size = await mendDataSize(source, { ...chunk, size: longDataSize ?? chunk.size }, style);
       data = { start: chunk.start, length: chunk.size };
     } else if (id === 'fact') {
-      fact = await source.read(chunk.start, Math.min(chunk.size, 16));
+      fact = await source.read(chunk.start, Math.min(chunk.size, 4));
     } else if (id === 'list' && hasSignature(await source.read(chunk.start, 4), 'INFO')) {
       await tags.add(chunk, parseRiffInfo);
     } else if (id === 'id3 ') {
@@ -72,5 +70,5 @@ export async function readLayout(source: ByteSource): Promise<WavLayout> {
   if (!format) throw new CorruptDataError(`${name}: the fmt chunk is missing`);
   if (!data) throw new CorruptDataError(`${name}: the data chunk is missing`);
   if (fact && fact.length >= 4) data.frames = viewOf(fact).getUint32(0, !isBigEndian);
-  return { name, format, data, fact, tagBlocks: tags.blocks };
+  return { name, format, data, tagBlocks: tags.blocks };
 }

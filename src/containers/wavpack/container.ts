@@ -3,12 +3,12 @@ import { wavPackConfig } from '../../codecs/wavpack/config';
 import type { ByteSource } from '../../io/byte-source';
 import { concatBytes, hasSignature } from '../../io/bytes';
 import { CorruptDataError } from '../../io/errors';
+import { inBatches } from '../batches';
 import type { Container, ContainerOptions, Packet } from '../container';
 import { type PlacedPacket, searchForFrame } from '../seek-search';
 import { type Group, GroupReader } from './groups';
 import { coversSameFrames, describeStream, isCorrectionFor, statedFrames } from './stream-facts';
 
-const BATCH_BYTES = 64 * 1024;
 const TAIL_BYTES = 128 * 1024;
 
 /** The block index after the last group. */
@@ -49,13 +49,11 @@ export async function openContainer(source: ByteSource, options: ContainerOption
     );
   }
 
-  async function* packetsFrom(target: number): AsyncGenerator<Packet[]> {
+  async function* readPackets(target: number): AsyncGenerator<Packet> {
     const reader = await readerAt(source, target);
     const correctionReader = corrections && (await readerAt(corrections, target));
     let correction = await correctionReader?.next();
     let expected = target > 0 ? undefined : 0;
-    let batch: Packet[] = [];
-    let batchBytes = 0;
     for (let group = await reader.next(); group; group = await reader.next()) {
       const position = group.position - origin;
       if (expected === undefined && position + group.frames <= target) continue;
@@ -67,14 +65,11 @@ export async function openContainer(source: ByteSource, options: ContainerOption
       if (position !== (expected ?? Math.min(position, target))) packet.fault = 'WavPack: blocks are missing';
       else if (corrections && !paired) packet.fault = 'WavPack: the correction file lacks a block';
       expected = position + group.frames;
-      batch.push(packet);
-      if ((batchBytes += data.length) < BATCH_BYTES) continue;
-      yield batch;
-      batch = [];
-      batchBytes = 0;
+      yield packet;
     }
-    yield batch;
   }
+
+  const packetsFrom = (target: number): AsyncIterable<Packet[]> => inBatches(readPackets(target));
 
   const config = wavPackConfig({ ...stream, isLossy: stream.isLossy && !corrections });
   const bytes = source.size + (corrections?.size ?? 0);

@@ -1,4 +1,4 @@
-import { latin1, untilNul, viewOf } from '../../io/bytes';
+import { bigEndian, latin1, untilNul, viewOf } from '../../io/bytes';
 import type { TagField } from '../tag-block';
 
 const MASTER_VOLUME = 1;
@@ -12,7 +12,7 @@ export function relativeVolumeFields(body: Uint8Array): TagField[] {
     const end = offset + 4 + Math.ceil(peakBits / 8);
     if (body[offset] === MASTER_VOLUME) {
       const gain = viewOf(body).getInt16(offset + 1) / 512;
-      const peak = body.subarray(offset + 4, end).reduce((value, byte) => value * 256 + byte, 0) / 2 ** (peakBits - 1);
+      const peak = bigEndian(body.subarray(offset + 4, end)) / 2 ** (peakBits - 1);
       const fields = [{ name: `RVA2_${scope}_GAIN`, value: String(gain) }];
       return peak > 0 ? [...fields, { name: `RVA2_${scope}_PEAK`, value: String(peak) }] : fields;
     }

@@ -22,7 +22,7 @@ function toOklab(red: number, green: number, blue: number): { a: number; b: numb
 const hueOf = (a: number, b: number): number => ((Math.atan2(b, a) * 180) / Math.PI + 360) % 360;
 
 /** The hue with the most colour behind it. An average would turn any two-coloured cover grey. */
-export function dominantTint(rgba: Uint8ClampedArray): Tint {
+function dominantTint(rgba: Uint8ClampedArray): Tint {
   const bins = Array.from({ length: HUE_BINS }, () => ({ a: 0, b: 0, weight: 0 }));
   for (let i = 0; i < rgba.length; i += 4) {
     const { a, b } = toOklab(rgba[i], rgba[i + 1], rgba[i + 2]);

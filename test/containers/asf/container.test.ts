@@ -108,7 +108,7 @@ test('reads tags, pictures and markers from every kind of object', async () => {
 test.each([
   ['WMA Lossless', 0x163, []],
   ['WMA Voice', 0x0a, []],
-  ['Copy-protected (DRM) Windows Media', 0x162, [asf.drmObject()]],
+  ['DRM-protected audio (Windows Media)', 0x162, [asf.drmObject()]],
 ])('%s is refused on opening, but can be described', async (name, formatTag, objects) => {
   const input = made(
     { objects: [...objects, asf.descriptionObject('Song')] },

@@ -127,7 +127,7 @@ test('fragments give the same sound as one index', async () => {
 test.each([
   ['drms', 'DRM-protected audio (Apple FairPlay)'],
   ['aavd', 'DRM-protected audio (Audible)'],
-  ['enca', 'DRM-protected (encrypted) audio'],
+  ['enca', 'DRM-protected audio (Common Encryption)'],
   ['samr', 'AMR'],
 ])('refuses %s by name', async (type, name) => {
   await expect(decodeMade({ type })).rejects.toThrow(`${name} is not supported`);

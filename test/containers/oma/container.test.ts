@@ -19,7 +19,7 @@ test("reads the facts and Sony's tags", async () => {
 
 test.each([
   [{ codec: 1 }, 'ATRAC3plus is not supported'],
-  [{ keyId: 1 }, 'Copy-protected (DRM) OpenMG audio is not supported'],
+  [{ keyId: 1 }, 'DRM-protected audio (OpenMG) is not supported'],
 ])('refuses %o when it is opened', async (options, message) => {
   await expect(openInput(made(options))).rejects.toThrow(message);
 });

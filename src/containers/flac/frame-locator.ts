@@ -9,7 +9,7 @@ const SEEK_POINT_BYTES = 18;
 const TAIL_BYTES = 64 * 1024;
 
 /** Relates the frames of a file to time, both ways. */
-export class Timeline {
+export class FrameLocator {
   private constructor(
     private readonly source: ByteSource,
     private readonly metadata: FlacMetadata,
@@ -17,7 +17,7 @@ export class Timeline {
     private readonly samplesPerNumber: number,
   ) {}
 
-  static async open(source: ByteSource, metadata: FlacMetadata): Promise<Timeline> {
+  static async open(source: ByteSource, metadata: FlacMetadata): Promise<FrameLocator> {
     const { audioStart, info } = metadata;
     const frames: Frame[] = [];
     for await (const batch of scanFrames(source, audioStart, info)) {
@@ -28,7 +28,7 @@ export class Timeline {
     const countsSamples = first.hasVariableBlocks || frames[1]?.codedNumber === first.codedNumber + first.blockSize;
     // A stream cut from a longer one keeps its numbers. Otherwise a late start means that frames were lost.
     const isCut = first.offset === audioStart || info.totalSamples === 0;
-    return new Timeline(source, metadata, isCut ? first.codedNumber : 0, countsSamples ? 1 : first.blockSize);
+    return new FrameLocator(source, metadata, isCut ? first.codedNumber : 0, countsSamples ? 1 : first.blockSize);
   }
 
   positionOf(frame: Frame): number {
