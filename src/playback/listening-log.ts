@@ -23,6 +23,10 @@ export class ListeningLog {
 
   constructor(private readonly library: PlayerLibrary) {}
 
+  get trackId(): string | undefined {
+    return this.track?.id;
+  }
+
   startingPoint(track: PlayableTrack): number {
     return (isLongTrack(track) && this.library.resumePosition(track.id)) || 0;
   }

@@ -94,7 +94,10 @@ export class Player {
 
   /** Returns a function that undoes it. */
   removeEntries(keys: ReadonlySet<number>): () => void {
-    return this.setQueueUndoably(removeEntries(this.state.queue, keys));
+    const { queue } = this.state;
+    // With nothing left ahead an earlier song becomes current, and must not start by itself.
+    if (queue.entries.slice(queue.index).every(({ key }) => keys.has(key))) this.setPlaying(false);
+    return this.setQueueUndoably(removeEntries(queue, keys));
   }
 
   /** Returns a function that undoes it. */

@@ -17,6 +17,8 @@ interface Run {
   source?: RunSource;
   /** Set once the worklet has been told of it, so that another can follow. */
   isOpened?: boolean;
+  /** Why it failed while it was still following. */
+  failure?: string;
 }
 
 /** Keeps the engine playing what the state says, with the next track loaded behind it, and moves on past failures. */
@@ -61,7 +63,9 @@ export class Transport {
     this.store.setState({ isPlaying });
     if (isPlaying && !this.current) {
       const { queue, seconds } = this.store.getState();
-      return this.select(queue.index, true, seconds);
+      // After a seek while paused it is still the same listening, which must count as one play.
+      const isUnderWay = this.log.trackId === currentEntry(queue)?.trackId;
+      return isUnderWay ? this.restart(true) : this.select(queue.index, true, seconds);
     }
     this.engine.setPlaying(isPlaying);
     this.log.save();
@@ -168,6 +172,7 @@ export class Transport {
     const run = event.id === current.id ? current : this.followers.get(event.id);
     if (event.type === 'damaged' && run) return this.tellDamage(run, event.seconds, event.message);
     if (event.type === 'started' && run) return this.onStarted(run);
+    if (event.type === 'failed' && run) run.failure = event.message;
     if (run !== current) return;
     if (event.type === 'opened') {
       current.isOpened = true;
@@ -197,7 +202,9 @@ export class Transport {
     this.followers.clear();
     this.log.begin(run.track, 0);
     this.store.setState({ queue: { ...queue, index: queue.entries.indexOf(run.entry) }, seconds: 0 });
-    this.review();
+    // Its first sound was already on the way, so the worklet has begun it and will not end it.
+    if (run.failure) this.fail(run, { message: run.failure, isFolderProblem: false });
+    else this.review();
   }
 
   /** At the end of the queue, rewinds it and stops. */

@@ -109,6 +109,26 @@ describe('transport', () => {
     expect(player.state).toMatchObject({ seconds: 4, queue: { index: 1 } });
   });
 
+  test('removing the last song while it plays does not start the one before', async () => {
+    const { player } = await rigPlayer([0.1, 0.2, 0.3].map((level) => ({ samples: steady(level, 1) })));
+    const removeCurrent = () => player.removeEntries(new Set([player.state.queue.entries[1].key]));
+    player.next();
+    removeCurrent();
+    expect(player.state).toMatchObject({ isPlaying: true, queue: { index: 1 } });
+    removeCurrent();
+    expect(player.state).toMatchObject({ isPlaying: false, queue: { index: 0 } });
+  });
+
+  test('a seek while paused does not count the play again', async () => {
+    const { player, render, plays } = await rigPlayer([{ samples: steady(0.1, 1) }]);
+    await render(0.7);
+    player.setPlaying(false);
+    player.seek(0.1);
+    player.setPlaying(true);
+    await render(0.7);
+    expect(plays).toEqual(['0']);
+  });
+
   test('an audiobook resumes where it was left, and starts afresh once finished', async () => {
     const { player, render, resumes } = await rigPlayer([
       { samples: steady(0.1, 30), fileName: 'book.m4b' },
@@ -203,6 +223,17 @@ describe('failures', () => {
     expect(problems).toEqual([
       { kind: 'file', trackId: '1', message: expect.stringMatching(/^1\.wav cannot be played: \w/) },
     ]);
+  });
+
+  test('a track that fails just before it is heard is named, and the next one plays', async () => {
+    const { render, graph, player, problems } = await rigPlayer(
+      [0.1, 0.2, 0.5].map((level) => ({ samples: steady(level, 0.5) })),
+    );
+    await render(0.4);
+    graph().renderer.mixer.run(2).fail('it broke');
+    expect((await render(0.5))[0].at(-1)).toBe(0.5);
+    expect(player.state.queue.index).toBe(2);
+    expect(problems.map(({ message }) => message)).toEqual(['1.wav cannot be played: it broke.']);
   });
 
   test('a repeating queue of bad files stops', async () => {

@@ -144,7 +144,7 @@ export class Mixer implements StereoSource {
 
   private startCrossfadeIfDue(deck: Deck): void {
     const next = this.waiting;
-    if (!next || next.ring.length < this.reserve || deck.heard !== deck.decoding) return;
+    if (!next || next.heard.hasFailed || next.ring.length < this.reserve || deck.heard !== deck.decoding) return;
     const secondsLeft = deck.heard.plan.endSeconds - deck.seconds;
     if (secondsLeft > next.heard.plan.crossfadeSeconds) return;
     const seconds = Math.max(secondsLeft, DECLICK_SECONDS);
