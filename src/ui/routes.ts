@@ -34,6 +34,8 @@ const firstHistoryLength = history.length;
 
 /** Goes to the albums where going back would leave the app. */
 export function goBack(): void {
-  if (history.length > firstHistoryLength) history.back();
+  // The length misleads after a reload, and once it has reached the browser's limit.
+  const { navigation } = globalThis as { navigation?: { canGoBack: boolean } };
+  if (navigation?.canGoBack ?? history.length > firstHistoryLength) history.back();
   else goTo('albums');
 }

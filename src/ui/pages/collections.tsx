@@ -6,7 +6,7 @@ import type { UserDataState } from '../../library/api';
 import type { Catalogue, Track, TrackStats } from '../../library/model';
 import type { RouteName } from '../routes';
 import { useCatalogue, useUserData } from '../state/library';
-import type { MenuGroups } from '../state/overlays';
+import { type MenuGroups, openDialog } from '../state/overlays';
 import { TracksPage } from './tracks-page';
 
 const MOST_LISTED = 500;
@@ -24,6 +24,16 @@ export interface Collection {
 function highestBy(key: keyof TrackStats, catalogue: Catalogue, { stats }: UserDataState): Track[] {
   const ranked = [...stats].filter(([, stat]) => stat[key]).sort(([, a], [, b]) => (b[key] ?? 0) - (a[key] ?? 0));
   return catalogue.tracksOf(ranked.map(([id]) => id));
+}
+
+function askToClearHistory(): void {
+  openDialog({
+    kind: 'confirm',
+    title: 'Clear the history?',
+    message: 'This cannot be undone.',
+    submitLabel: 'Clear',
+    onSubmit: () => void userData.clearHistory(),
+  });
 }
 
 const favourites: Collection = {
@@ -53,7 +63,7 @@ const recentlyPlayed: Collection = {
   icon: Clock3,
   order: 'Last played',
   emptyMessage: 'A song shows here once you have heard half of it.',
-  extraMenu: [[{ label: 'Clear history', icon: Eraser, run: () => void userData.clearHistory() }]],
+  extraMenu: [[{ label: 'Clear history', icon: Eraser, run: askToClearHistory }]],
   tracks: (catalogue, { history }) =>
     catalogue.tracksOf([...new Set(history.map((play) => play.trackId))].slice(0, MOST_LISTED)),
 };

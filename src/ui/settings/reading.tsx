@@ -33,7 +33,7 @@ export function ReadingSettings(): ReactNode {
       />
       <SelectRow
         label="Loops"
-        hint="How often the looped part of an ADX file plays."
+        hint="How often the looped part of a module, chip tune or ADX file plays."
         value={loopCount}
         options={LOOP_COUNTS.map((count) => [count, count === 1 ? 'Once' : `${count} times`])}
         onChange={(count) => void library.setReadOptions({ loopCount: count })}
