@@ -23,7 +23,7 @@ export const PAL_TIMING: RegionTiming = {
   samplePeriods: [398, 354, 316, 298, 276, 236, 210, 198, 176, 148, 132, 118, 98, 78, 66, 50],
 };
 
-/** The VRC7's instruments 1 to 15, each as the values of registers 0 to 7 that would make it. */
+/** The VRC7's instruments 1 to 15, each as the values of registers 0 to 7 that would make it (Nuke.YKT's dump). */
 // prettier-ignore
 export const VRC7_INSTRUMENTS = [
   '03210506e8814227', '1341140dd8f62312', '11110808fab22012', '31610c07a8646127', '32211e06e1760128',

@@ -1,3 +1,4 @@
+// The constants that ATRAC3 fixes. It has no public specification; the FFmpeg project published the values.
 // Code books list their leaves from all zeros to all ones, so the lengths fix the codes.
 
 /** The first line of each subband, and the end of the last. */

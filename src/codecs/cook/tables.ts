@@ -1,3 +1,4 @@
+// The constants that Cook fixes. It has no public specification; the FFmpeg project published the values.
 // Code books list their leaves from all zeros to all ones, so the lengths fix the codes.
 
 /** The bits that a band is expected to cost in each category. */

@@ -1,4 +1,4 @@
-// The trained code books that the format fixes, each with the divisor of its numbers.
+// The code books that Xiph.Org trained and the format fixes, each with the divisor of its numbers.
 import { codeBook } from './code-book';
 
 // Line spectral pairs of the narrow band, in radians: all ten, then two refinements of each half.
