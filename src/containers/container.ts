@@ -30,7 +30,8 @@ export interface AudioStream {
   /**
    * Packets in batches, from the last one that starts at or before `frame` (the first of all if none does; `frame` is
    * negative for a start from the top). The caller has already allowed for pre-roll. Throwing a CorruptDataError ends
-   * the stream with a fault, after what was yielded has played.
+   * the stream with a fault, after what was yielded has played. Several iterators may run at once, and any may be
+   * abandoned, so an index that they share must only ever grow at its end.
    */
   packetsFrom(frame: number): AsyncIterable<Packet[]>;
 }

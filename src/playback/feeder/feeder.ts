@@ -1,6 +1,7 @@
 import type { Packet, Song } from '../../containers/container';
 import { designResamplingFilter, type ResamplingFilter } from '../../dsp/resampler';
 import { songDuration } from '../../formats/describe';
+import type { AudioFile } from '../../formats/open';
 import { planSegments, type Segment } from '../../formats/segments';
 import type { ByteSource } from '../../io/byte-source';
 import { CorruptDataError, describeError } from '../../io/errors';
@@ -8,7 +9,7 @@ import type { FeederToWorklet, RunSettings, WorkletToFeeder } from '../messages'
 import { bundlePackets } from '../packet-bundle';
 import { Credit } from './credit';
 import type { FeederToPage, RunSource } from './messages';
-import { type OpenFile, OpenFiles } from './open-files';
+import { OpenFiles } from './open-files';
 import { prepareSeeking } from './prepare-seeking';
 
 const QUEUED_SECONDS = 10;
@@ -26,7 +27,7 @@ export interface FeederPorts {
   toByteSource(blob: Blob): ByteSource;
 }
 
-function queueBytes({ audio }: OpenFile, song: Song): number {
+function queueBytes(audio: AudioFile, song: Song): number {
   const wanted = (QUEUED_SECONDS * audio.audioBytes) / Math.max(1, songDuration(song));
   return Math.max(LEAST_QUEUED_BYTES, Math.min(MOST_QUEUED_BYTES, wanted));
 }
@@ -54,7 +55,7 @@ export class Feeder {
     const { id, startSeconds, endSeconds } = settings;
     try {
       const file = await this.files.get(source);
-      const song = file.audio.songs.at(source.song ?? file.audio.defaultSong);
+      const song = file.songs.at(source.song ?? file.defaultSong);
       if (!song) throw new CorruptDataError('the file no longer holds this song');
       const segments = planSegments(song, startSeconds, endSeconds);
       const credit = new Credit(queueBytes(file, song));
@@ -62,7 +63,7 @@ export class Feeder {
       this.announce(settings, song, segments);
       if (startSeconds === 0) void prepareSeeking(file, song, () => credit.isReleased);
       for (const [index, segment] of segments.entries()) {
-        if (!credit.isReleased) await this.feed(id, index, segment, file, credit);
+        if (!credit.isReleased) await this.feed(id, index, segment, credit);
       }
     } catch (error) {
       this.ports.tellPage({ type: 'failed', id, message: describeError(error) });
@@ -91,12 +92,12 @@ export class Feeder {
     return filter;
   }
 
-  private async feed(id: number, index: number, segment: Segment, file: OpenFile, credit: Credit): Promise<void> {
+  private async feed(id: number, index: number, segment: Segment, credit: Credit): Promise<void> {
     const batches = segment.packets()[Symbol.asyncIterator]();
     let fault: string | undefined;
     try {
       while (!credit.isReleased) {
-        const batch = await file.inTurn(() => batches.next());
+        const batch = await batches.next();
         if (batch.done) break;
         for (let i = 0; i < batch.value.length && !credit.isReleased; i += PACKETS_PER_MESSAGE) {
           this.send(id, index, batch.value.slice(i, i + PACKETS_PER_MESSAGE), credit);

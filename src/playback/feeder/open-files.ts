@@ -5,19 +5,13 @@ import type { RunSource } from './messages';
 /** The current track, the next and the one before. */
 const KEPT_FILES = 3;
 
-export interface OpenFile {
-  audio: AudioFile;
-  /** Runs `work` after all earlier work on this file: two runs must not extend its seek index at once. */
-  inTurn<Result>(work: () => Promise<Result>): Promise<Result>;
-}
-
 /** Keeps recent files open, so that a seek finds its index already built. */
 export class OpenFiles {
-  private readonly files = new Map<string, Promise<OpenFile>>();
+  private readonly files = new Map<string, Promise<AudioFile>>();
 
   constructor(private readonly toByteSource: (blob: Blob) => ByteSource) {}
 
-  get(source: RunSource): Promise<OpenFile> {
+  get(source: RunSource): Promise<AudioFile> {
     const key = `${source.key}|${source.defaultSongSeconds}|${source.loopCount}`;
     const file = this.files.get(key) ?? this.open(source);
     this.files.delete(key);
@@ -32,17 +26,13 @@ export class OpenFiles {
     this.files.clear();
   }
 
-  private async open({ file, name, companions, defaultSongSeconds, loopCount }: RunSource): Promise<OpenFile> {
+  private async open({ file, name, companions, defaultSongSeconds, loopCount }: RunSource): Promise<AudioFile> {
     const openCompanion = async (extension: string): Promise<ByteSource | undefined> => {
       const companion = companions[extension];
       return companion && this.toByteSource(companion);
     };
     const audio = await openAudioFile(this.toByteSource(file), name, { defaultSongSeconds, loopCount, openCompanion });
-    let lastWork: Promise<unknown> = Promise.resolve();
     // Pictures can be tens of megabytes, and playing needs none.
-    return {
-      audio: { ...audio, tagBlocks: [] },
-      inTurn: (work) => (lastWork = lastWork.then(work, work)) as ReturnType<typeof work>,
-    };
+    return { ...audio, tagBlocks: [] };
   }
 }

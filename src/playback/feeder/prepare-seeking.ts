@@ -1,5 +1,5 @@
 import type { Song } from '../../containers/container';
-import type { OpenFile } from './open-files';
+import type { AudioFile } from '../../formats/open';
 
 /** A song, not an audiobook: reading it all is no more than playing it will do. */
 const LARGEST_FILE_BYTES = 24 * 2 ** 20;
@@ -8,11 +8,7 @@ const STEP_BYTES = 2 * 2 ** 20;
 const PAUSE_MS = 50;
 
 /** Formats with no index, MP3 above all, build one as far as a seek needs. Seeking ahead of the listener has it ready. */
-export async function prepareSeeking(
-  { audio, inTurn }: OpenFile,
-  song: Song,
-  isUnwanted: () => boolean,
-): Promise<void> {
+export async function prepareSeeking(audio: AudioFile, song: Song, isUnwanted: () => boolean): Promise<void> {
   if (audio.audioBytes > LARGEST_FILE_BYTES) return;
   const [stream] = song.streams;
   const steps = Math.round(audio.audioBytes / STEP_BYTES);
@@ -21,7 +17,7 @@ export async function prepareSeeking(
       await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
       if (isUnwanted()) return;
       const batches = stream.packetsFrom(Math.floor((stream.frames * step) / steps) - 1)[Symbol.asyncIterator]();
-      await inTurn(() => batches.next());
+      await batches.next();
       await batches.return?.();
     }
   } catch {
