@@ -52,7 +52,12 @@ export default defineConfig({
     VitePWA({
       registerType: 'prompt',
       injectRegister: false,
-      workbox: { globPatterns: ['**/*.{html,js,css,svg,png,woff2}'], clientsClaim: true },
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,svg,png,woff2}'],
+        clientsClaim: true,
+        // Tabs that still run the version before find its codecs and pages here.
+        runtimeCaching: [{ urlPattern: /\/assets\//, handler: 'CacheFirst', options: { cacheName: 'earlier-assets' } }],
+      },
       manifest: {
         name: 'Spindle',
         short_name: 'Spindle',

@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { chromium, expect, test } from '@playwright/test';
@@ -72,7 +72,11 @@ test('a new version is offered without interrupting the music, in this tab or an
   await button(playerBar(page), 'Favourite').click();
   await page.evaluate(() => (window.isOldPage = true));
 
-  appendFileSync(join(host.folder, 'sw.js'), '\n// changed');
+  // The new version no longer has the old Settings page.
+  const worker = join(host.folder, 'sw.js');
+  const [entry, asset] = /\{url:"(assets\/settings-[^"]+\.js)"[^}]*\},/.exec(readFileSync(worker, 'utf8'));
+  writeFileSync(worker, readFileSync(worker, 'utf8').replace(entry, ''));
+  rmSync(join(host.folder, asset));
   await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
   await expect(page.getByText('A new version of Spindle is ready.')).toBeVisible();
   const other = await context.newPage();
@@ -81,6 +85,9 @@ test('a new version is offered without interrupting the music, in this tab or an
 
   expect(await page.evaluate(() => window.isOldPage)).toBe(true);
   await expect(button(playerBar(page), 'Pause')).toBeVisible();
+  await (await context.newCDPSession(page)).send('Network.clearBrowserCache');
+  await visit(page, '/settings');
+  await expect(page.getByRole('heading', { name: 'Equaliser' })).toBeVisible();
   await Promise.all([page.waitForEvent('load'), button(page, 'Update').click()]);
   await expect(button(playerBar(page), 'Favourite')).toHaveAttribute('aria-pressed', 'true');
   host.stop();

@@ -41,13 +41,13 @@ export class Transport {
     engine.onEvent = (event) => this.onEngineEvent(event);
   }
 
-  /** Makes `index` the current entry, from its start or from where it was left. */
+  /** Makes `index` the current entry, from its start, or from where it was left if the user chose it. */
   select(index: number, byUser: boolean, seconds?: number): void {
     const queue = { ...this.store.getState().queue, index };
     const entry = currentEntry(queue);
     const track = entry && this.library.track(entry.trackId);
     this.log.save();
-    const start = seconds ?? (track ? this.log.startingPoint(track) : 0);
+    const start = seconds ?? (track && byUser ? this.log.startingPoint(track) : 0);
     this.log.begin(track, start);
     this.store.setState({ queue, seconds: start });
     this.restart(byUser);
@@ -102,9 +102,7 @@ export class Transport {
       return;
     }
     if (this.following) this.engine.withdrawFollowing();
-    // A track that resumes in its middle is started on its own, with a fade.
-    const canFollow = entry && track && this.log.startingPoint(track) === 0;
-    this.following = canFollow ? { entry, track, crossfadeSeconds } : undefined;
+    this.following = entry && track ? { entry, track, crossfadeSeconds } : undefined;
     if (this.following) void this.preload(this.following, current.id);
   }
 

@@ -143,6 +143,15 @@ describe('transport', () => {
     expect(resumes.get('0')).toBeUndefined();
   });
 
+  test('a long track that is reached in order plays from its start', async () => {
+    const { render, resumes } = await rigPlayer([
+      { samples: steady(0.1, 0.25) },
+      { samples: steady(0.2, 1), fileName: 'part.m4b' },
+    ]);
+    resumes.set('1', 0.5);
+    expect(audible((await render(1.5))[0]).length).toBe(1.25 * RATE);
+  });
+
   test('the sleep timer pauses after its time, or at the end of the track', async () => {
     const { player, render } = await rigPlayer([{ samples: steady(0.1, 0.5) }, { samples: steady(0.2, 1) }]);
     player.setSleep('end-of-track');

@@ -25,6 +25,20 @@ export function offerInstall(): void {
   });
 }
 
+/** Activating an update deletes the old files, which other open tabs may still need. vite.config.ts serves this cache. */
+async function keepEarlierAssets(): Promise<void> {
+  await caches.delete('earlier-assets');
+  const kept = await caches.open('earlier-assets');
+  const assets = new URL('assets/', document.baseURI).href;
+  for (const name of (await caches.keys()).filter((key) => key.includes('precache'))) {
+    const precache = await caches.open(name);
+    for (const request of (await precache.keys()).filter(({ url }) => url.startsWith(assets))) {
+      const response = await precache.match(request);
+      if (response) await kept.put(request, response);
+    }
+  }
+}
+
 /** Caches the app for offline use. A new version waits until the user takes it, and then reloads only that tab. */
 export async function offerUpdates(): Promise<void> {
   if (!import.meta.env.PROD || !('serviceWorker' in navigator)) return;
@@ -34,7 +48,8 @@ export async function offerUpdates(): Promise<void> {
   function update(): void {
     useInstallation.setState({ isUpdating: true });
     workbox.addEventListener('controlling', reload);
-    workbox.messageSkipWaiting();
+    const activate = (): void => workbox.messageSkipWaiting();
+    keepEarlierAssets().then(activate, activate);
   }
   workbox.addEventListener('waiting', () => useInstallation.setState({ update }));
   // Another tab took the update: this one plays on, and reloads when its user says so.
