@@ -16,7 +16,7 @@ const { values: flags, positionals: filters } = parseArgs({
 });
 const skipped = new Set<string>();
 
-/** A filter is an id, or the part of several ids before a hyphen if it ends in one. */
+/** A filter is an id, or a family of them: "ape-" takes "ape-1000" and the rest. */
 const matches = (filter: string, id: string): boolean =>
   filter.endsWith('-') ? `${id}-`.startsWith(filter) : id === filter;
 const isChosen = (id: string): boolean => filters.length === 0 || filters.some((filter) => matches(filter, id));
