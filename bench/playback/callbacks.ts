@@ -9,7 +9,7 @@ import { report } from '../figures';
 import { writeCollection } from '../library/collection';
 import { act, exposeWorklet, FIRST_ROW, installCallbackTimer } from './probes';
 
-const SECONDS_A_STRETCH = 1.5;
+const SECONDS_A_STRETCH = 1;
 const SCAN_FILES = 25_000;
 const SCAN_SECONDS = 60;
 

@@ -46,7 +46,7 @@ function inFolder(text: string): TrackTest {
   let folder: string | undefined;
   let isMatch = false;
   return ({ path }) => {
-    if (folder === undefined || path.lastIndexOf('/') + 1 !== folder.length || !path.startsWith(folder)) {
+    if (folder === undefined || path.slice(0, folder.length) !== folder || path.includes('/', folder.length)) {
       folder = path.slice(0, path.lastIndexOf('/') + 1);
       isMatch = foldFolder(folder).includes(text);
     }
