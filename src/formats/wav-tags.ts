@@ -3,6 +3,7 @@ import { concatBytes } from '../io/bytes';
 import { encodeUtf8 } from '../io/text';
 import { FRONT_COVER } from '../tags/picture';
 import type { Tags } from '../tags/tags';
+import { outOf } from '../tags/values';
 import { riffChunk } from './wav-writer';
 
 const UTF_8 = 3;
@@ -31,10 +32,6 @@ function textFrames(id: string, values: Text | Text[], prefix = ''): Uint8Array[
     : [frame(id, encodeUtf8(prefix + present.map((value) => withoutNul(value ?? '')).join('\0')))];
 }
 
-function outOf(number: number | undefined, total: number | undefined): Text {
-  return number && total ? `${number}/${total}` : number;
-}
-
 function id3Tag(tags: Tags): Uint8Array {
   const { trackGain, trackPeak, albumGain, albumPeak } = tags.replayGain;
   const cover = tags.pictures.find((picture) => picture.type === FRONT_COVER) ?? tags.pictures.at(0);
@@ -47,8 +44,8 @@ function id3Tag(tags: Tags): Uint8Array {
     ...textFrames('TCOM', tags.composers),
     ...textFrames('TIT1', tags.grouping),
     ...textFrames('TDRC', tags.year),
-    ...textFrames('TRCK', outOf(tags.track, tags.trackTotal)),
-    ...textFrames('TPOS', outOf(tags.disc, tags.discTotal)),
+    ...textFrames('TRCK', outOf(tags.track, tags.trackTotal, '/')),
+    ...textFrames('TPOS', outOf(tags.disc, tags.discTotal, '/')),
     ...textFrames('TCMP', tags.compilation ? 1 : undefined),
     ...textFrames('COMM', tags.comment, 'XXX\0'),
     ...textFrames('USLT', tags.lyrics, 'XXX\0'),

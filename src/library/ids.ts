@@ -1,3 +1,5 @@
+import { viewOf } from '../io/bytes';
+
 /** Two 32-bit lanes of multiply and shift, written as 14 base-36 digits. Not for secrets. */
 export class Hash {
   private low = 0x243f6a88;
@@ -17,7 +19,7 @@ export class Hash {
   }
 
   addBytes(bytes: Uint8Array): this {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     let i = 0;
     for (; i + 4 <= bytes.length; i += 4) this.addWord(view.getInt32(i, true));
     for (; i < bytes.length; i++) this.addWord(bytes[i]);

@@ -2,6 +2,7 @@ import { REFERENCE_LUFS } from '../dsp/loudness';
 import type { Library, UserData } from '../library/api';
 import { isOutOfReach } from '../library/failures';
 import type { Track } from '../library/model';
+import { nameOf } from '../library/paths';
 import type { ReplayGain } from '../tags/tags';
 import type { PlayerLibrary } from './player-library';
 
@@ -27,10 +28,9 @@ export function adaptLibrary(library: Library, userData: UserData): PlayerLibrar
       if (!track) return undefined;
       const { albumId, rootId, duration, path, start = 0, end = Infinity } = track;
       const albumIndex = catalogue.album(albumId)?.tracks.indexOf(track) ?? 0;
-      const fileName = path.slice(path.lastIndexOf('/') + 1);
       return {
         id,
-        fileName,
+        fileName: nameOf(path),
         albumId,
         rootId,
         albumIndex,

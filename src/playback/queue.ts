@@ -1,4 +1,5 @@
 // The play queue as a value: every change returns a new one, which makes undo a matter of keeping the old.
+import { groupBy } from '../library/collections';
 
 export type ShuffleMode = 'off' | 'tracks' | 'albums';
 export type RepeatMode = 'off' | 'all' | 'one';
@@ -86,12 +87,7 @@ export function shuffleQueue(
   if (mode === 'off') return withEntries(queue, original, undefined);
   const groupOf = (entry: QueueEntry): string | number =>
     (mode === 'albums' ? albumOf(entry.trackId) : undefined) ?? entry.key;
-  const groups = new Map<string | number, QueueEntry[]>();
-  for (const entry of original) {
-    const group = groups.get(groupOf(entry));
-    if (group) group.push(entry);
-    else groups.set(groupOf(entry), [entry]);
-  }
+  const groups = groupBy(original, groupOf);
   const current = currentEntry(queue);
   const first = (current && groups.get(groupOf(current))) ?? [];
   const others = [...groups.values()].filter((group) => group !== first);

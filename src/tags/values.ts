@@ -18,3 +18,8 @@ export function parsePosition(text: string): { number?: number; total?: number }
 export function parseFlag(text: string): boolean {
   return /^(0*1|true|yes)$/i.test(text);
 }
+
+/** A track or disc number, with its total where that is known. */
+export function outOf(number?: number, total?: number, separator = ' of '): string | number | undefined {
+  return number && total ? `${number}${separator}${total}` : number;
+}

@@ -1,3 +1,5 @@
+import { sum } from '../library/collections';
+
 export function countOf(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
@@ -31,7 +33,7 @@ export function joinFacts(...parts: (string | number | false | undefined)[]): st
 }
 
 export function summariseTracks(tracks: readonly { duration: number }[]): string {
-  const seconds = tracks.reduce((sum, track) => sum + track.duration, 0);
+  const seconds = sum(tracks, (track) => track.duration);
   return joinFacts(countOf(tracks.length, 'song'), tracks.length > 0 && formatLength(seconds));
 }
 

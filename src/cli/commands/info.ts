@@ -3,6 +3,7 @@ import type { AudioFile } from '../../formats/open';
 import { formatClock } from '../../io/clock';
 import type { Chapter } from '../../tags/tag-block';
 import type { Tags } from '../../tags/tags';
+import { outOf } from '../../tags/values';
 import { parseArguments } from '../arguments';
 import { EXIT_DONE, refuse, UsageError } from '../errors';
 import { withAudioFile } from '../file-source';
@@ -33,8 +34,6 @@ function infoOf(path: string, file: AudioFile, encoding: string | undefined): Fi
 }
 
 function printInfo({ path, tags, ...info }: FileInfo): void {
-  const outOf = (number?: number, total?: number): string | number | undefined =>
-    number && total ? `${number} of ${total}` : number;
   const depth = info.bitsPerSample ? `, ${info.bitsPerSample} bit` : '';
   const rows = {
     Format: info.codec === info.container ? info.codec : `${info.codec} in ${info.container}`,

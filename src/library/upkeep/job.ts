@@ -1,5 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import type { Library } from '../api';
+import { sum } from '../collections';
 import { failure } from '../failures';
 import type { Outcome, Track } from '../model';
 import { connect, type Connection, type Remote } from '../rpc';
@@ -37,7 +38,7 @@ export class Job {
     tracks: readonly Track[],
     private readonly library: Library,
   ) {
-    this.totalSeconds = tracks.reduce((seconds, track) => seconds + track.duration, 0);
+    this.totalSeconds = sum(tracks, (track) => track.duration);
     jobs.setState((others) => [...others, { job: this, title: '', doneSeconds: 0 }], true);
   }
 

@@ -1,5 +1,7 @@
 import type { Library, UserData } from '../api';
+import { groupBy, sum } from '../collections';
 import type { Track } from '../model';
+import { placeKey } from '../paths';
 import { Job } from './job';
 
 /** Counts of files. */
@@ -16,15 +18,10 @@ export async function verifyTracks(
   library: Library,
   userData: UserData,
 ): Promise<VerifyingResult> {
-  const files = new Map<string, Track[]>();
-  for (const track of tracks) {
-    const key = `${track.rootId}/${track.path}`;
-    files.set(key, [...(files.get(key) ?? []), track]);
-  }
   const job = new Job('verify', tracks, library);
   const result = { sound: 0, damaged: 0, unchecked: 0 };
-  for (const sharing of files.values()) {
-    const seconds = sharing.reduce((sum, track) => sum + track.duration, 0);
+  for (const sharing of groupBy(tracks, placeKey).values()) {
+    const seconds = sum(sharing, (track) => track.duration);
     const outcome = await job.step(sharing[0], (worker, source) => worker.verify(source), seconds);
     if (job.isCancelled) break;
     const faults = outcome.ok ? outcome.faults : outcome.reason === 'invalid' ? [outcome.message] : undefined;

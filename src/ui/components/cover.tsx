@@ -23,6 +23,12 @@ export function generatedHue(name: string): number {
   return hashOf(name) % 360;
 }
 
+function patternOf(name: string): CSSProperties {
+  const hash = hashOf(name);
+  const centre = { '--x': `${55 + ((hash >>> 10) % 45)}%`, '--y': `${(hash >>> 20) % 45}%` };
+  return { '--hue': generatedHue(name), ...centre } as CSSProperties;
+}
+
 function initialsOf(name: string): string {
   const words = name.match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}'’]*/gu) ?? [];
   return words
@@ -46,12 +52,6 @@ export function Cover({ coverId, name, fullUrl, isRound, className }: CoverProps
   const url = useThumbnail(coverId);
   const [brokenUrl, setBrokenUrl] = useState<string>();
   const source = [fullUrl, url].find((candidate) => candidate && candidate !== brokenUrl);
-  const hash = hashOf(name);
-  const pattern = {
-    '--hue': generatedHue(name),
-    '--x': `${55 + ((hash >>> 10) % 45)}%`,
-    '--y': `${(hash >>> 20) % 45}%`,
-  };
   return (
     <span
       aria-hidden
@@ -62,8 +62,8 @@ export function Cover({ coverId, name, fullUrl, isRound, className }: CoverProps
         isRound && styles.round,
         className,
       )}
-      style={source ? undefined : (pattern as CSSProperties)}
-      data-initials={initialsOf(name)}
+      style={source ? undefined : patternOf(name)}
+      data-initials={source ? undefined : initialsOf(name)}
     >
       {source && <img src={source} alt="" decoding="async" draggable={false} onError={() => setBrokenUrl(source)} />}
     </span>

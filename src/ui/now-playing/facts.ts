@@ -2,16 +2,13 @@
 import { formatClock } from '../../io/clock';
 import type { Track, TrackDetails } from '../../library/model';
 import type { SoundSettings } from '../../playback/sound-settings';
+import { outOf } from '../../tags/values';
 import { countOf, formatBytes, formatDecibels, formatRate, joinFacts } from '../text';
 
 export type Facts = [label: string, value: string | number | false | undefined][];
 
 function channelsOf(count: number): string {
   return ['mono', 'stereo'][count - 1] ?? countOf(count, 'channel');
-}
-
-function outOf(number: number | undefined, total: number | undefined): string | number | undefined {
-  return number && total ? `${number} of ${total}` : number;
 }
 
 function gainOf(gain: number | undefined, peak: number | undefined): string | undefined {
