@@ -28,10 +28,17 @@ export function signOf(value: number): number {
   return (value >> 31) | ((0 - value) >>> 31);
 }
 
+const magnitudeOf = (sample: number): number => sample ^ (sample >> 31);
+
 /** Whether the first `count` samples fit `depth` bits. */
 export function fitsDepth(samples: Int32Array, count: number, depth: number): boolean {
   let magnitudes = 0;
-  for (let i = 0; i < count; i++) magnitudes |= samples[i] ^ (samples[i] >> 31);
+  let i = 0;
+  for (; i < count - 3; i += 4) {
+    magnitudes |= magnitudeOf(samples[i]) | magnitudeOf(samples[(i + 1) | 0]);
+    magnitudes |= magnitudeOf(samples[(i + 2) | 0]) | magnitudeOf(samples[(i + 3) | 0]);
+  }
+  for (; i < count; i++) magnitudes |= magnitudeOf(samples[i]);
   return magnitudes >> (depth - 1) === 0;
 }
 
@@ -43,8 +50,18 @@ export function interleaveIntegers(
   bias: number,
   view: DataView,
 ): number {
-  let offset = 0;
-  for (let i = 0; i < frames; i++) {
+  let i = 0;
+  if (planes.length === 2 && sampleBytes === 2 && bias === 0) {
+    // A frame of CD audio is one word.
+    const left = planes[0];
+    const right = planes[1];
+    for (; i < frames - 1; i += 2) {
+      view.setInt32(i << 2, (left[i] & 0xffff) | (right[i] << 16), true);
+      view.setInt32((i << 2) | 4, (left[i | 1] & 0xffff) | (right[i | 1] << 16), true);
+    }
+  }
+  let offset = i * planes.length * sampleBytes;
+  for (; i < frames; i++) {
     // The next sample overwrites the bytes that a whole word has too many.
     for (let channel = 0; channel < planes.length; channel++, offset += sampleBytes) {
       view.setInt32(offset, planes[channel][i] + bias, true);

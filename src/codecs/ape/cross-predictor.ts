@@ -2,48 +2,70 @@ import { signOf } from '../../dsp/integer-planes';
 
 const { imul } = Math;
 
-// A channel's state is nine terms, their weights, and two last values. Terms 0 to 3 are the channel's own last value
-// and three slopes; terms 4 to 8 are the other channel's latest value and four slopes.
-const WEIGHTS = 9;
-const OUTPUT = 18;
-const OTHER = 19;
-const STATE_WORDS = 20;
+// A channel's state is five terms (its last value and four slopes), nine weights, and its last output. Four of the
+// weights are for its own terms, and five for the other channel's.
+const TERMS = 5;
+const OWN_TERMS = 4;
+const WEIGHTS = 5;
+const OUTPUT = 14;
+const STATE_WORDS = 15;
 const FIRST_WEIGHTS = Int32Array.of(360, 317, -109, 98);
 
-function takeOtherChannel(state: Int32Array, other: number): void {
-  const emphasised = (other - (imul(state[OTHER], 31) >> 5)) | 0;
-  state[OTHER] = other;
-  state[8] = state[7];
-  state[7] = state[6];
-  state[6] = state[5];
-  state[5] = emphasised - state[4];
-  state[4] = emphasised;
-}
-
-function predictExactly(state: Int32Array): number {
+/** One sample, with sums that keep all their bits. */
+function restoreExactly(state: Int32Array, other: Int32Array, residual: number): number {
+  const direction = signOf(residual);
   let own = 0;
   let cross = 0;
-  for (let term = 0; term < 4; term++) own += state[term] * state[WEIGHTS + term];
-  for (let term = 4; term < 9; term++) cross += state[term] * state[WEIGHTS + term];
-  return Math.floor((own + Math.floor(cross / 2)) / 1024) | 0;
+  for (let i = 0; i < OWN_TERMS + TERMS; i++) {
+    const term = i < OWN_TERMS ? state[i] : other[i - OWN_TERMS];
+    if (i < OWN_TERMS) own += term * state[WEIGHTS + i];
+    else cross += term * state[WEIGHTS + i];
+    state[WEIGHTS + i] += imul(signOf(term), direction);
+  }
+  const value = (residual + Math.floor((own + Math.floor(cross / 2)) / 1024)) | 0;
+  for (let i = TERMS - 1; i > 1; i--) state[i] = state[i - 1];
+  state[1] = value - state[0];
+  state[0] = value;
+  return (state[OUTPUT] = (value + (imul(state[OUTPUT], 31) >> 5)) | 0);
 }
 
-/** Unrolled, as this is the hot loop of the low levels. */
+/** The same with sums that wrap, for a piece. This is the hot loop of the low levels, so all state is in locals. */
 // prettier-ignore
-function restoreSample(state: Int32Array, residual: number, other: number, isExact: boolean): number {
-  takeOtherChannel(state, other);
-  const t0 = state[0], t1 = state[1], t2 = state[2], t3 = state[3];
-  const t4 = state[4], t5 = state[5], t6 = state[6], t7 = state[7], t8 = state[8];
-  const own = imul(t0, state[9]) + imul(t1, state[10]) + imul(t2, state[11]) + imul(t3, state[12]);
-  const cross = imul(t4, state[13]) + imul(t5, state[14]) + imul(t6, state[15]) + imul(t7, state[16]) + imul(t8, state[17]);
-  const value = (residual + (isExact ? predictExactly(state) : (own + (cross >> 1)) >> 10)) | 0;
+function restoreWrapping(a: Int32Array, b: Int32Array, first: Int32Array, second: Int32Array | undefined, count: number): void {
+  let a0 = a[0], a1 = a[1], a2 = a[2], a3 = a[3], a4 = a[4], outputA = a[OUTPUT];
+  let b0 = b[0], b1 = b[1], b2 = b[2], b3 = b[3], b4 = b[4], outputB = b[OUTPUT];
+  let signA0 = signOf(a0), signA1 = signOf(a1), signA2 = signOf(a2), signA3 = signOf(a3), signA4 = signOf(a4);
+  let signB0 = signOf(b0), signB1 = signOf(b1), signB2 = signOf(b2), signB3 = signOf(b3), signB4 = signOf(b4);
+  let u0 = a[5], u1 = a[6], u2 = a[7], u3 = a[8], u4 = a[9], u5 = a[10], u6 = a[11], u7 = a[12], u8 = a[13];
+  let v0 = b[5], v1 = b[6], v2 = b[7], v3 = b[8], v4 = b[9], v5 = b[10], v6 = b[11], v7 = b[12], v8 = b[13];
+  for (let i = 0; i < count; i++) {
+    let own = (imul(a0, u0) + imul(a1, u1) + imul(a2, u2) + imul(a3, u3)) | 0;
+    let cross = (imul(b4, u8) + imul(b3, u7) + imul(b2, u6) + imul(b1, u5) + imul(b0, u4)) | 0;
+    let value = (first[i] + ((own + (cross >> 1)) >> 10)) | 0;
+    let turn = signOf(first[i]);
+    u0 = (u0 + imul(signA0, turn)) | 0; u1 = (u1 + imul(signA1, turn)) | 0; u2 = (u2 + imul(signA2, turn)) | 0;
+    u3 = (u3 + imul(signA3, turn)) | 0; u4 = (u4 + imul(signB0, turn)) | 0; u5 = (u5 + imul(signB1, turn)) | 0;
+    u6 = (u6 + imul(signB2, turn)) | 0; u7 = (u7 + imul(signB3, turn)) | 0; u8 = (u8 + imul(signB4, turn)) | 0;
+    a4 = a3; a3 = a2; a2 = a1; a1 = (value - a0) | 0; a0 = value;
+    signA4 = signA3; signA3 = signA2; signA2 = signA1; signA1 = signOf(a1); signA0 = signOf(a0);
+    first[i] = outputA = (value + (imul(outputA, 31) >> 5)) | 0;
+    if (!second) continue;
 
-  const direction = signOf(residual);
-  state[9] += imul(signOf(t0), direction); state[10] += imul(signOf(t1), direction); state[11] += imul(signOf(t2), direction);
-  state[12] += imul(signOf(t3), direction); state[13] += imul(signOf(t4), direction); state[14] += imul(signOf(t5), direction);
-  state[15] += imul(signOf(t6), direction); state[16] += imul(signOf(t7), direction); state[17] += imul(signOf(t8), direction);
-  state[3] = t2; state[2] = t1; state[1] = value - t0; state[0] = value;
-  return (state[OUTPUT] = (value + (imul(state[OUTPUT], 31) >> 5)) | 0);
+    own = (imul(b0, v0) + imul(b1, v1) + imul(b2, v2) + imul(b3, v3)) | 0;
+    cross = (imul(a4, v8) + imul(a3, v7) + imul(a2, v6) + imul(a1, v5) + imul(a0, v4)) | 0;
+    value = (second[i] + ((own + (cross >> 1)) >> 10)) | 0;
+    turn = signOf(second[i]);
+    v0 = (v0 + imul(signB0, turn)) | 0; v1 = (v1 + imul(signB1, turn)) | 0; v2 = (v2 + imul(signB2, turn)) | 0;
+    v3 = (v3 + imul(signB3, turn)) | 0; v4 = (v4 + imul(signA0, turn)) | 0; v5 = (v5 + imul(signA1, turn)) | 0;
+    v6 = (v6 + imul(signA2, turn)) | 0; v7 = (v7 + imul(signA3, turn)) | 0; v8 = (v8 + imul(signA4, turn)) | 0;
+    b4 = b3; b3 = b2; b2 = b1; b1 = (value - b0) | 0; b0 = value;
+    signB4 = signB3; signB3 = signB2; signB2 = signB1; signB1 = signOf(b1); signB0 = signOf(b0);
+    second[i] = outputB = (value + (imul(outputB, 31) >> 5)) | 0;
+  }
+  a[0] = a0; a[1] = a1; a[2] = a2; a[3] = a3; a[4] = a4; a[OUTPUT] = outputA;
+  b[0] = b0; b[1] = b1; b[2] = b2; b[3] = b3; b[4] = b4; b[OUTPUT] = outputB;
+  a[5] = u0; a[6] = u1; a[7] = u2; a[8] = u3; a[9] = u4; a[10] = u5; a[11] = u6; a[12] = u7; a[13] = u8;
+  b[5] = v0; b[6] = v1; b[7] = v2; b[8] = v3; b[9] = v4; b[10] = v5; b[11] = v6; b[12] = v7; b[13] = v8;
 }
 
 function roughness(samples: Int32Array, count: number): number {
@@ -70,11 +92,11 @@ export class CrossPredictor {
   }
 
   apply(first: Int32Array, second: Int32Array | undefined, count: number): void {
-    const { firstState, secondState, isExact } = this;
+    const { firstState, secondState } = this;
+    if (!this.isExact) return restoreWrapping(firstState, secondState, first, second, count);
     for (let i = 0; i < count; i++) {
-      const sample = restoreSample(firstState, first[i], secondState[OUTPUT], isExact);
-      first[i] = sample;
-      if (second) second[i] = restoreSample(secondState, second[i], sample, isExact);
+      first[i] = restoreExactly(firstState, secondState, first[i]);
+      if (second) second[i] = restoreExactly(secondState, firstState, second[i]);
     }
   }
 }

@@ -1,16 +1,13 @@
-import { allocateIntegerPlanes, fitsDepth, integersToFloats, interleaveIntegers } from '../../dsp/integer-planes';
+import { fitsDepth, integersToFloats, interleaveIntegers } from '../../dsp/integer-planes';
 import { BitReader } from '../../io/bit-reader';
 import { crc32 } from '../../io/crc32';
 import { CorruptDataError } from '../../io/errors';
 import { BlockDecoder } from '../block-decoder';
 import type { CodecConfig, Decoder } from '../decoder';
-import { unfoldPositiveFirst } from '../rice';
 import type { ApeSetup } from './config';
 import { CrossPredictor, TwoWayCrossPredictor } from './cross-predictor';
-import { RangeDecoder } from './range-decoder';
-import { createResidualCode, type ResidualCode } from './residuals';
-import { PIECE_FRAMES, type Stage } from './stage';
-import { createStages } from './stages';
+import { FIRST, PIECE_FRAMES, type ResidualCode, SECOND, type Stage } from './stage';
+import { createResidualCode, createStages } from './stages';
 
 const PREFIX_BYTES = 8;
 /** The range coder reads a little past what it uses. */
@@ -20,20 +17,19 @@ const LEFT_SILENT = 1;
 const RIGHT_SILENT = 2;
 const CHANNELS_EQUAL = 4;
 
-function restoreStereo(side: Int32Array, middle: Int32Array, left: Int32Array, right: Int32Array, count: number): void {
+function restoreStereo(count: number, isSideFirst: boolean): void {
   for (let i = 0; i < count; i++) {
-    const difference = side[i];
-    const first = (middle[i] - ((difference / 2) | 0)) | 0;
-    left[i] = first;
-    right[i] = first + difference;
+    const difference = isSideFirst ? FIRST[i] : SECOND[i];
+    const left = ((isSideFirst ? SECOND[i] : FIRST[i]) - ((difference / 2) | 0)) | 0;
+    FIRST[i] = left;
+    SECOND[i] = left + difference;
   }
 }
 
 class ApeDecoder extends BlockDecoder {
   readonly isBounded = true;
   private readonly bits = new BitReader();
-  private readonly range = new RangeDecoder(this.bits);
-  private readonly codes: ResidualCode[];
+  private readonly code: ResidualCode;
   private readonly stages: Stage[][];
   private readonly crossPredictor: CrossPredictor | undefined;
   private readonly planes: Int32Array[];
@@ -49,12 +45,12 @@ class ApeDecoder extends BlockDecoder {
   constructor(private readonly setup: ApeSetup) {
     super(setup.channels, PIECE_FRAMES);
     const { version, channels, bitsPerSample } = setup;
-    this.planes = allocateIntegerPlanes(channels, PIECE_FRAMES);
-    this.codes = this.planes.map(() => createResidualCode(version, this.bits, this.range));
+    this.planes = [FIRST, SECOND].slice(0, channels);
+    this.code = createResidualCode(version, this.bits);
     this.stages = this.planes.map(() => createStages(setup));
     if (version >= 3950)
       this.crossPredictor = bitsPerSample === 24 ? new TwoWayCrossPredictor(PIECE_FRAMES) : new CrossPredictor();
-    if (version < 3930 && channels === 2) this.firstResiduals = new Int32Array(setup.framesPerPacket);
+    if (version < 3930 && channels === 2) this.firstResiduals = new Int32Array(setup.framesPerPacket + PIECE_FRAMES);
   }
 
   protected decodeBlock(packet: Uint8Array, index: number): number {
@@ -92,26 +88,29 @@ class ApeDecoder extends BlockDecoder {
     else this.codedChannels = flags & CHANNELS_EQUAL ? 1 : setup.channels;
 
     for (let channel = 0; channel < this.codedChannels; channel++) {
-      this.codes[channel].reset();
       for (let stage = 0; stage < this.stages[channel].length; stage++) this.stages[channel][stage].reset();
     }
     this.crossPredictor?.reset();
-    if (setup.version >= 3900) this.range.start();
-    if (this.firstResiduals && this.codedChannels === 2) {
-      for (let i = 0; i < this.frames; i++) this.firstResiduals[i] = this.codes[0].next();
-      if (setup.version >= 3900) this.range.restart();
+    this.code.start(false);
+    if (this.firstResiduals && this.codedChannels === 2) this.readFirstRun(this.firstResiduals);
+  }
+
+  /** Reads the first channel's whole run, to get to the second's. */
+  private readFirstRun(residuals: Int32Array): void {
+    for (let done = 0; done < this.frames; done += PIECE_FRAMES) {
+      this.code.read(Math.min(PIECE_FRAMES, this.frames - done), false);
+      residuals.set(FIRST, done);
     }
+    this.code.start(true);
   }
 
   private readResiduals(count: number): void {
-    const { planes, codes, codedChannels, framesDone } = this;
+    const { codedChannels, framesDone } = this;
     const waiting = codedChannels === 2 ? this.firstResiduals : undefined;
-    for (let i = 0; i < count; i++) {
-      for (let channel = 0; channel < codedChannels; channel++) {
-        planes[channel][i] = unfoldPositiveFirst(
-          waiting && channel === 0 ? waiting[framesDone + i] : codes[channel].next(),
-        );
-      }
+    if (codedChannels > 0) this.code.read(count, codedChannels === 2 && !waiting);
+    if (waiting) {
+      SECOND.set(FIRST);
+      for (let i = 0; i < count; i++) FIRST[i] = waiting[framesDone + i];
     }
     if (this.bits.bitsLeft < -LOOK_AHEAD_BITS) throw new CorruptDataError("Monkey's Audio: a frame is cut short");
   }
@@ -127,11 +126,10 @@ class ApeDecoder extends BlockDecoder {
 
   private joinChannels(count: number): void {
     const { planes, codedChannels } = this;
-    if (codedChannels === 0) planes[0].fill(0);
+    if (codedChannels === 0) FIRST.fill(0);
     if (planes.length === 1) return;
-    const side = this.setup.version >= 3950 ? 0 : 1;
-    if (codedChannels < 2) planes[1].set(planes[0]);
-    else restoreStereo(planes[side], planes[1 - side], planes[0], planes[1], count);
+    if (codedChannels < 2) SECOND.set(FIRST);
+    else restoreStereo(count, this.setup.version >= 3950);
   }
 
   private check(count: number): void {

@@ -41,16 +41,17 @@ function predictAndAdapt(order: number, start: number): number {
 function remember(index: number, sample: number, nudge: number): void {
   const upper = sample << 16;
   LANES[index] = upper | ((0 - nudge) & 0xffff);
-  LANES[LANE + index] = upper;
-  LANES[2 * LANE + index] = upper | (nudge & 0xffff);
+  LANES[(LANE + index) | 0] = upper;
+  LANES[(2 * LANE + index) | 0] = upper | (nudge & 0xffff);
 }
 
-/** Bit 15 stays, as the nudge's sign. */
+/** Nudges are even, and keep their signs, so nothing carries into the sample. */
 function halveNudge(index: number): void {
-  const falling = LANES[index];
-  const rising = LANES[2 * LANE + index];
-  LANES[index] = (falling & ~0x7fff) | ((falling & 0xffff) >> 1);
-  LANES[2 * LANE + index] = (rising & ~0x7fff) | ((rising & 0xffff) >> 1);
+  const risingAt = (2 * LANE + index) | 0;
+  const rising = LANES[risingAt];
+  const half = (rising << 16) >> 17;
+  LANES[risingAt] = rising - half;
+  LANES[index] += half;
 }
 
 /** A sample that stands out moves the weights further. The sign bits count the thresholds passed: 4/3 of the mean and 3 times it. */
@@ -103,16 +104,16 @@ export class LongFilter implements Stage {
 
       const sign = signOf(sample);
       const size = imul(sample, sign);
-      const newest = i + order;
+      const newest = (i + order) | 0;
       remember(
         newest,
         Math.max(-32768, Math.min(32767, sample)),
         sign << (scalesNudges ? nudgeBits(size, meanSize) : 2),
       );
       meanSize = (meanSize + ((((size - meanSize) | 0) / 16) | 0)) | 0;
-      if (scalesNudges) halveNudge(newest - 1);
-      halveNudge(newest - (scalesNudges ? 2 : 4));
-      halveNudge(newest - 8);
+      if (scalesNudges) halveNudge((newest - 1) | 0);
+      halveNudge((newest - (scalesNudges ? 2 : 4)) | 0);
+      halveNudge((newest - 8) | 0);
     }
     this.meanSize = meanSize;
   }

@@ -1,7 +1,10 @@
+import type { BitReader } from '../../io/bit-reader';
 import type { ApeSetup } from './config';
 import { FastPredictor, NestedPredictor, SignFilter, SlopePredictor } from './early-stages';
 import { LongFilter } from './long-filter';
-import type { Stage } from './stage';
+import { RangeCode } from './range-code';
+import { AdaptiveRiceCode, WindowedRiceCode } from './rice-codes';
+import type { ResidualCode, Stage } from './stage';
 
 // prettier-ignore
 const LONG_FILTERS: Record<number, [order: number, shift: number][]> = {
@@ -11,6 +14,11 @@ const LONG_FILTERS: Record<number, [order: number, shift: number][]> = {
   4000: [[32, 10], [256, 13]],
   5000: [[16, 11], [256, 13], [1280, 15]],
 };
+
+export function createResidualCode(version: number, bits: BitReader): ResidualCode {
+  if (version < 3860) return new WindowedRiceCode(bits);
+  return version < 3900 ? new AdaptiveRiceCode(bits, version > 3880) : new RangeCode(bits, version);
+}
 
 function stagesBefore3930({ version, level }: ApeSetup): Stage[] {
   if (level === 1000) return [new FastPredictor()];
