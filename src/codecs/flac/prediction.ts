@@ -4,14 +4,13 @@
 
 const { imul } = Math;
 
-function before(samples: Int32Array, start: number, distance: number): number {
-  return distance <= start ? samples[start - distance] : 0;
-}
+/** The samples before the first residual, newest first. Coming from a call instead, they would stay boxed in the loop. */
+const PAST = new Int32Array(12);
 
 // prettier-ignore
 function restoreOrder2(samples: Int32Array, start: number, end: number, weights: Int32Array, shift: number): void {
   const w1 = weights[0], w2 = weights[1];
-  let s1 = before(samples, start, 1), s2 = before(samples, start, 2);
+  let s1 = PAST[0], s2 = PAST[1];
   for (let i = start; i < end; i++) {
     const sum = imul(w2, s2) + imul(w1, s1);
     s2 = s1;
@@ -22,8 +21,7 @@ function restoreOrder2(samples: Int32Array, start: number, end: number, weights:
 // prettier-ignore
 function restoreOrder4(samples: Int32Array, start: number, end: number, weights: Int32Array, shift: number): void {
   const w1 = weights[0], w2 = weights[1], w3 = weights[2], w4 = weights[3];
-  let s1 = before(samples, start, 1), s2 = before(samples, start, 2),
-    s3 = before(samples, start, 3), s4 = before(samples, start, 4);
+  let s1 = PAST[0], s2 = PAST[1], s3 = PAST[2], s4 = PAST[3];
   for (let i = start; i < end; i++) {
     const sum = imul(w4, s4) + imul(w3, s3) + imul(w2, s2) + imul(w1, s1);
     s4 = s3; s3 = s2; s2 = s1;
@@ -34,8 +32,7 @@ function restoreOrder4(samples: Int32Array, start: number, end: number, weights:
 // prettier-ignore
 function restoreOrder6(samples: Int32Array, start: number, end: number, weights: Int32Array, shift: number): void {
   const w1 = weights[0], w2 = weights[1], w3 = weights[2], w4 = weights[3], w5 = weights[4], w6 = weights[5];
-  let s1 = before(samples, start, 1), s2 = before(samples, start, 2), s3 = before(samples, start, 3),
-    s4 = before(samples, start, 4), s5 = before(samples, start, 5), s6 = before(samples, start, 6);
+  let s1 = PAST[0], s2 = PAST[1], s3 = PAST[2], s4 = PAST[3], s5 = PAST[4], s6 = PAST[5];
   for (let i = start; i < end; i++) {
     const sum = imul(w6, s6) + imul(w5, s5) + imul(w4, s4) + imul(w3, s3) + imul(w2, s2) + imul(w1, s1);
     s6 = s5; s5 = s4; s4 = s3; s3 = s2; s2 = s1;
@@ -47,10 +44,8 @@ function restoreOrder6(samples: Int32Array, start: number, end: number, weights:
 function restoreOrder8(samples: Int32Array, start: number, end: number, weights: Int32Array, shift: number): void {
   const w1 = weights[0], w2 = weights[1], w3 = weights[2], w4 = weights[3],
     w5 = weights[4], w6 = weights[5], w7 = weights[6], w8 = weights[7];
-  let s1 = before(samples, start, 1), s2 = before(samples, start, 2),
-    s3 = before(samples, start, 3), s4 = before(samples, start, 4),
-    s5 = before(samples, start, 5), s6 = before(samples, start, 6),
-    s7 = before(samples, start, 7), s8 = before(samples, start, 8);
+  let s1 = PAST[0], s2 = PAST[1], s3 = PAST[2], s4 = PAST[3],
+    s5 = PAST[4], s6 = PAST[5], s7 = PAST[6], s8 = PAST[7];
   for (let i = start; i < end; i++) {
     const sum = imul(w8, s8) + imul(w7, s7) + imul(w6, s6) + imul(w5, s5) + imul(w4, s4) + imul(w3, s3) +
       imul(w2, s2) + imul(w1, s1);
@@ -64,10 +59,8 @@ function restoreOrder12(samples: Int32Array, start: number, end: number, weights
   const w1 = weights[0], w2 = weights[1], w3 = weights[2], w4 = weights[3],
     w5 = weights[4], w6 = weights[5], w7 = weights[6], w8 = weights[7],
     w9 = weights[8], w10 = weights[9], w11 = weights[10], w12 = weights[11];
-  let s1 = before(samples, start, 1), s2 = before(samples, start, 2), s3 = before(samples, start, 3),
-    s4 = before(samples, start, 4), s5 = before(samples, start, 5), s6 = before(samples, start, 6),
-    s7 = before(samples, start, 7), s8 = before(samples, start, 8), s9 = before(samples, start, 9),
-    s10 = before(samples, start, 10), s11 = before(samples, start, 11), s12 = before(samples, start, 12);
+  let s1 = PAST[0], s2 = PAST[1], s3 = PAST[2], s4 = PAST[3], s5 = PAST[4], s6 = PAST[5],
+    s7 = PAST[6], s8 = PAST[7], s9 = PAST[8], s10 = PAST[9], s11 = PAST[10], s12 = PAST[11];
   for (let i = start; i < end; i++) {
     const sum = imul(w12, s12) + imul(w11, s11) + imul(w10, s10) + imul(w9, s9) + imul(w8, s8) + imul(w7, s7) +
       imul(w6, s6) + imul(w5, s5) + imul(w4, s4) + imul(w3, s3) + imul(w2, s2) + imul(w1, s1);
@@ -90,10 +83,8 @@ function restoreWideOrder8(samples: Int32Array, start: number, end: number, weig
   const scale = 1 / (1 << shift);
   const w1 = weights[0] * scale, w2 = weights[1] * scale, w3 = weights[2] * scale, w4 = weights[3] * scale,
     w5 = weights[4] * scale, w6 = weights[5] * scale, w7 = weights[6] * scale, w8 = weights[7] * scale;
-  let s1 = before(samples, start, 1), s2 = before(samples, start, 2),
-    s3 = before(samples, start, 3), s4 = before(samples, start, 4),
-    s5 = before(samples, start, 5), s6 = before(samples, start, 6),
-    s7 = before(samples, start, 7), s8 = before(samples, start, 8);
+  let s1 = PAST[0], s2 = PAST[1], s3 = PAST[2], s4 = PAST[3],
+    s5 = PAST[4], s6 = PAST[5], s7 = PAST[6], s8 = PAST[7];
   for (let i = start; i < end; i++) {
     const sum = samples[i] + w8 * s8 + w7 * s7 + w6 * s6 + w5 * s5 + w4 * s4 + w3 * s3 + w2 * s2 + w1 * s1;
     s8 = s7; s7 = s6; s6 = s5; s5 = s4; s4 = s3; s3 = s2; s2 = s1;
@@ -107,10 +98,8 @@ function restoreWideOrder12(samples: Int32Array, start: number, end: number, wei
   const w1 = weights[0] * scale, w2 = weights[1] * scale, w3 = weights[2] * scale, w4 = weights[3] * scale,
     w5 = weights[4] * scale, w6 = weights[5] * scale, w7 = weights[6] * scale, w8 = weights[7] * scale,
     w9 = weights[8] * scale, w10 = weights[9] * scale, w11 = weights[10] * scale, w12 = weights[11] * scale;
-  let s1 = before(samples, start, 1), s2 = before(samples, start, 2), s3 = before(samples, start, 3),
-    s4 = before(samples, start, 4), s5 = before(samples, start, 5), s6 = before(samples, start, 6),
-    s7 = before(samples, start, 7), s8 = before(samples, start, 8), s9 = before(samples, start, 9),
-    s10 = before(samples, start, 10), s11 = before(samples, start, 11), s12 = before(samples, start, 12);
+  let s1 = PAST[0], s2 = PAST[1], s3 = PAST[2], s4 = PAST[3], s5 = PAST[4], s6 = PAST[5],
+    s7 = PAST[6], s8 = PAST[7], s9 = PAST[8], s10 = PAST[9], s11 = PAST[10], s12 = PAST[11];
   for (let i = start; i < end; i++) {
     const sum = samples[i] + w12 * s12 + w11 * s11 + w10 * s10 + w9 * s9 + w8 * s8 + w7 * s7 + w6 * s6 + w5 * s5 +
       w4 * s4 + w3 * s3 + w2 * s2 + w1 * s1;
@@ -151,6 +140,7 @@ export function restoreSamples(
   depth: number,
 ): void {
   if (order === 0) return;
+  for (let age = 0; age < PAST.length; age++) PAST[age] = age < order ? samples[order - 1 - age] : 0;
   if (isExactIn32Bits(weights, order, shift, depth)) {
     if (order <= 2) restoreOrder2(samples, order, end, weights, shift);
     else if (order <= 4) restoreOrder4(samples, order, end, weights, shift);
