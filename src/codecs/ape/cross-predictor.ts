@@ -34,7 +34,7 @@ function restoreExactly(state: Int32Array, other: Int32Array, residual: number):
 function restoreWrapping(a: Int32Array, b: Int32Array, first: Int32Array, second: Int32Array | undefined, count: number): void {
   let a0 = a[0], a1 = a[1], a2 = a[2], a3 = a[3], a4 = a[4], outputA = a[OUTPUT];
   let b0 = b[0], b1 = b[1], b2 = b[2], b3 = b[3], b4 = b[4], outputB = b[OUTPUT];
-  let signA0 = signOf(a0), signA1 = signOf(a1), signA2 = signOf(a2), signA3 = signOf(a3), signA4 = signOf(a4);
+  let signA0 = signOf(a0), signA1 = signOf(a1), signA2 = signOf(a2), signA3 = signOf(a3);
   let signB0 = signOf(b0), signB1 = signOf(b1), signB2 = signOf(b2), signB3 = signOf(b3), signB4 = signOf(b4);
   let u0 = a[5], u1 = a[6], u2 = a[7], u3 = a[8], u4 = a[9], u5 = a[10], u6 = a[11], u7 = a[12], u8 = a[13];
   let v0 = b[5], v1 = b[6], v2 = b[7], v3 = b[8], v4 = b[9], v5 = b[10], v6 = b[11], v7 = b[12], v8 = b[13];
@@ -47,7 +47,8 @@ function restoreWrapping(a: Int32Array, b: Int32Array, first: Int32Array, second
     u3 = (u3 + imul(signA3, turn)) | 0; u4 = (u4 + imul(signB0, turn)) | 0; u5 = (u5 + imul(signB1, turn)) | 0;
     u6 = (u6 + imul(signB2, turn)) | 0; u7 = (u7 + imul(signB3, turn)) | 0; u8 = (u8 + imul(signB4, turn)) | 0;
     a4 = a3; a3 = a2; a2 = a1; a1 = (value - a0) | 0; a0 = value;
-    signA4 = signA3; signA3 = signA2; signA2 = signA1; signA1 = signOf(a1); signA0 = signOf(a0);
+    const signA4 = signA3;
+    signA3 = signA2; signA2 = signA1; signA1 = signOf(a1); signA0 = signOf(a0);
     first[i] = outputA = (value + (imul(outputA, 31) >> 5)) | 0;
     if (!second) continue;
 
