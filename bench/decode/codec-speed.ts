@@ -6,9 +6,7 @@ import { allocationProfile, type Shares, timeProfile } from './profiles';
 import { WASM_PEERS } from './wasm-peers';
 
 const FEWEST_ROUNDS = 2;
-const MOST_ROUNDS = 8;
-/** No new round starts after this much CPU time, which keeps the slow codecs from taking over the run. */
-const ROUNDS_SECONDS = 2;
+const MOST_ROUNDS_A_SECOND = 4;
 const WARMING_SECONDS = 0.6;
 /** The WASM peers get the better of streaming and of one call for the whole file. */
 const PEER_CHUNK_BYTES = [2 ** 16, 2 ** 30];
@@ -28,6 +26,8 @@ export interface CodecResult {
 export interface Settings {
   browser?: Browser;
   isProfiling: boolean;
+  /** No new round starts after this much CPU time, which keeps the slow codecs from taking over the run. */
+  roundsSeconds: number;
   scratch: string;
   onSkip(what: string): void;
 }
@@ -64,9 +64,10 @@ async function warmUp(engine: Engine): Promise<void> {
 }
 
 /** The contenders take turns, so that a busy spell on the machine slows them all. */
-async function bestOfRounds(passes: Map<Contender, Pass>, onSkip: (error: unknown) => void) {
+async function bestOfRounds(passes: Map<Contender, Pass>, budget: number, onSkip: (error: unknown) => void) {
   const speeds: CodecResult['speeds'] = {};
-  for (let round = 0, spent = 0; round < MOST_ROUNDS && (round < FEWEST_ROUNDS || spent < ROUNDS_SECONDS); round++) {
+  const mostRounds = budget * MOST_ROUNDS_A_SECOND;
+  for (let round = 0, spent = 0; round < FEWEST_ROUNDS || (round < mostRounds && spent < budget); round++) {
     for (const [contender, pass] of passes) {
       try {
         const speed = await pass();
@@ -107,7 +108,8 @@ export async function measureCodec(input: Input, settings: Settings): Promise<Co
       skipPeer(error);
     }
 
-    const result: CodecResult = { input, speeds: await bestOfRounds(passes, skipPeer), allocations: {}, profiles: {} };
+    const speeds = await bestOfRounds(passes, settings.roundsSeconds, skipPeer);
+    const result: CodecResult = { input, speeds, allocations: {}, profiles: {} };
     for (const [name, engine] of ours) {
       if (settings.isProfiling) result.profiles[name] = await timeProfile(engine, workload);
       result.allocations[name] = await allocationProfile(engine);

@@ -12,7 +12,11 @@ import { CODEC_HEAD, codecRow, COMMAND_HEAD, commandRow, profileLines } from './
 
 const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,
-  options: { profile: { type: 'boolean', default: false }, 'node-only': { type: 'boolean', default: false } },
+  options: {
+    profile: { type: 'boolean', default: false },
+    'node-only': { type: 'boolean', default: false },
+    seconds: { type: 'string', default: '2' },
+  },
 });
 const skipped = new Set<string>();
 
@@ -73,7 +77,13 @@ try {
   console.log(`${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}, ${versions}`);
   console.log('Speeds are multiples of real time, by CPU time. Pairs are Node / Chromium. Bold misses its target.');
   if (!hasMusic) console.log('There is no corpus (SPINDLE_CORPUS), so the encoders were given a synthetic signal.');
-  await printCodecs(inputs, { browser, scratch, isProfiling: flags.profile, onSkip: (what) => skipped.add(what) });
+  await printCodecs(inputs, {
+    browser,
+    scratch,
+    isProfiling: flags.profile,
+    roundsSeconds: Number(flags.seconds),
+    onSkip: (what) => skipped.add(what),
+  });
   if (isChosen('command')) await printCommand(scratch);
   if (skipped.size > 0) console.log(`\nSkipped:\n${[...skipped].map((what) => `- ${what}`).join('\n')}`);
 } finally {
