@@ -95,7 +95,15 @@ export class CeltDecoder {
     for (let band = firstBand; band < endBand; band++) {
       const level = this.levels.current[channel * BANDS + band] + MEAN_LEVELS[band];
       const gain = Math.exp(Math.LN2 * Math.min(LOUDEST_LEVEL, level));
-      for (const end = base + (BAND_EDGES[band + 1] << scale); at < end; at++) spectra[at] = gain * BINS[at];
+      const end = base + (BAND_EDGES[band + 1] << scale);
+      // Four bins a turn; what runs over is overwritten by the next band, or cleared below.
+      for (; at < end; at += 4) {
+        spectra[at] = gain * BINS[at];
+        spectra[at + 1] = gain * BINS[at + 1];
+        spectra[at + 2] = gain * BINS[at + 2];
+        spectra[at + 3] = gain * BINS[at + 3];
+      }
+      at = end;
     }
     spectra.fill(0, at, base + (SHORT_BLOCK << scale));
   }
