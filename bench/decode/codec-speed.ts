@@ -8,6 +8,8 @@ import { WASM_PEERS } from './wasm-peers';
 const FEWEST_ROUNDS = 2;
 const MOST_ROUNDS_A_SECOND = 4;
 const WARMING_SECONDS = 0.6;
+/** The Ogg peers gain a quarter or more over their first ten passes. */
+const PEER_WARMING_ROUNDS = 8;
 /** The WASM peers get the better of streaming and of one call for the whole file. */
 const PEER_CHUNK_BYTES = [2 ** 16, 2 ** 30];
 
@@ -42,7 +44,8 @@ function nativePasses({ id }: Input, workload: Workload, scratch: string): [Cont
 
 function wasmPass({ id }: Input, engine: Engine): Pass {
   let chunkSizes = PEER_CHUNK_BYTES;
-  return async () => {
+  let isWarm = false;
+  async function pass(): Promise<number> {
     const speeds = new Map<number, number>();
     for (const chunkBytes of chunkSizes) {
       try {
@@ -55,6 +58,11 @@ function wasmPass({ id }: Input, engine: Engine): Pass {
     }
     chunkSizes = [...speeds.keys()];
     return Math.max(...speeds.values());
+  }
+  return async () => {
+    for (let round = 0; !isWarm && round < PEER_WARMING_ROUNDS; round++) await pass();
+    isWarm = true;
+    return pass();
   };
 }
 
