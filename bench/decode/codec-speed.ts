@@ -42,9 +42,8 @@ function nativePasses({ id }: Input, workload: Workload, scratch: string): [Cont
   ];
 }
 
-function wasmPass({ id }: Input, engine: Engine): Pass {
+async function warmedWasmPass({ id }: Input, engine: Engine): Promise<Pass> {
   let chunkSizes = PEER_CHUNK_BYTES;
-  let isWarm = false;
   async function pass(): Promise<number> {
     const speeds = new Map<number, number>();
     for (const chunkBytes of chunkSizes) {
@@ -59,11 +58,8 @@ function wasmPass({ id }: Input, engine: Engine): Pass {
     chunkSizes = [...speeds.keys()];
     return Math.max(...speeds.values());
   }
-  return async () => {
-    for (let round = 0; !isWarm && round < PEER_WARMING_ROUNDS; round++) await pass();
-    isWarm = true;
-    return pass();
-  };
+  for (let round = 0; round < PEER_WARMING_ROUNDS; round++) await pass();
+  return pass;
 }
 
 async function warmUp(engine: Engine): Promise<void> {
@@ -109,7 +105,7 @@ export async function measureCodec(input: Input, settings: Settings): Promise<Co
     for (const [name, engine] of ours) {
       passes.set(name, () => speedOfCall(engine, 'decodeFile', workload.repeats, workload.limit));
     }
-    if (peer) passes.set('wasm', wasmPass(input, peer));
+    if (peer) await warmedWasmPass(input, peer).then((pass) => passes.set('wasm', pass), skipPeer);
     try {
       for (const [name, pass] of nativePasses(input, workload, settings.scratch)) passes.set(name, pass);
     } catch (error) {
