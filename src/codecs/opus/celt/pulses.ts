@@ -78,6 +78,7 @@ export function readPulses(coder: RangeDecoder, start: number, size: number, pul
   const lastPair = start + size - 2;
   let left = pulses;
   // Vectors are numbered by their first element: from the largest down to 0, then the negative ones likewise.
+  // `| 0` and `imul` spare this loop its overflow checks.
   for (; at < lastPair; at++, cell = (cell - CELLS_A_SIZE) | 0) {
     const notNegative = starts[(cell + 1) | 0];
     const sign = (0 - Number(index >= notNegative)) | 0;
